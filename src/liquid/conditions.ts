@@ -1,0 +1,80 @@
+import { SiteError } from '../errors.ts'
+import { compare, equal } from '../values/compare.ts'
+import { inspect, toText } from '../values/text.ts'
+import { asArray, Drop, isHash, isNumeric, isTruthy, Range, valueAt } from '../values/types.ts'
+import { type CompileOptions, compileExpression, type Evaluate } from './expressions.ts'
+import { sizeOf } from './properties.ts'
+import { type Condition, type Expression, NIL } from './syntax/tree.ts'
+
+export function isEmpty(value: unknown): boolean {
+  return typeof value === 'string' ? value === '' : !(value instanceof Range) && sizeOf(value) === 0
+}
+
+function contains(whole: unknown, part: unknown): boolean {
+  if (!isTruthy(part)) return false
+  if (typeof whole === 'string') return whole.includes(toText(part))
+  if (whole instanceof Range) return isNumeric(part) && Number(part) >= whole.first && Number(part) <= whole.last
+  if (isHash(whole)) return valueAt(whole, part) !== undefined
+  return asArray(whole)?.some((item) => equal(item, part)) ?? false
+}
+
+function isOrdered(value: unknown): boolean {
+  const isOrderedDrop = value instanceof Drop && !value.isHash
+  return typeof value === 'string' || isNumeric(value) || value instanceof Date || isOrderedDrop
+}
+
+/** NaN, which fails every test, when one side has no order at all. */
+function order(left: unknown, right: unknown): number {
+  if (typeof left === 'number' && typeof right === 'number') return left - right
+  if (!isOrdered(left) || !isOrdered(right)) return Number.NaN
+  const result = compare(left, right)
+  if (result !== undefined) return result
+  throw new SiteError(`${inspect(left)} cannot be compared with ${inspect(right)}.`, {
+    remedy: 'Give both sides one type: "| plus: 0" makes a number, and "| date: \'%s\'" makes a date a string.',
+  })
+}
+
+const OPERATORS = new Map<string, (left: unknown, right: unknown) => boolean>([
+  ['<', (left, right) => order(left, right) < 0],
+  ['>', (left, right) => order(left, right) > 0],
+  ['<=', (left, right) => order(left, right) <= 0],
+  ['>=', (left, right) => order(left, right) >= 0],
+  ['contains', contains],
+])
+
+export function compileEquality(left: Expression, right: Expression, options: CompileOptions): Evaluate<boolean> {
+  const [subject, other] = left.kind === 'test' ? [right, left] : [left, right]
+  const value = compileExpression(subject, options)
+  if (other.kind === 'test') {
+    // Plain Ruby has no `blank?`, so in Jekyll nothing equals `blank`.
+    return other.name === 'blank' || subject.kind === 'test' ? () => false : (context) => isEmpty(value(context))
+  }
+  const otherValue = compileExpression(other, options)
+  return (context) => equal(value(context), otherValue(context))
+}
+
+function compileComparison({ left, operator, right = NIL }: Condition, options: CompileOptions): Evaluate<boolean> {
+  if (operator === '==') return compileEquality(left, right, options)
+  if (operator === '!=' || operator === '<>') {
+    const isEqual = compileEquality(left, right, options)
+    return (context) => !isEqual(context)
+  }
+  const leftValue = compileExpression(left, options)
+  if (operator === undefined) return (context) => isTruthy(leftValue(context))
+  const rightValue = compileExpression(right, options)
+  const holds = OPERATORS.get(operator)
+  // `empty` and `blank` have no order.
+  if (holds && operator !== 'contains' && (left.kind === 'test' || right.kind === 'test')) return () => false
+  if (holds) return (context) => holds(leftValue(context), rightValue(context))
+  return () => {
+    throw new SiteError(`"${operator}" is not an operator.`, { remedy: 'Use ==, !=, <, >, <=, >= or contains.' })
+  }
+}
+
+export function compileCondition(condition: Condition, options: CompileOptions): Evaluate<boolean> {
+  const first = compileComparison(condition, options)
+  if (!condition.rest) return first
+  const rest = compileCondition(condition.rest.condition, options)
+  if (condition.rest.joiner === 'and') return (context) => first(context) && rest(context)
+  return (context) => first(context) || rest(context)
+}

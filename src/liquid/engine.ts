@@ -1,0 +1,80 @@
+import { type FilterImplOptions, Liquid } from 'liquidjs'
+import type { Place, Problem } from '../errors.ts'
+import { type Hash, toPlainHash } from '../values/types.ts'
+import type { LiquidFilter } from './expressions.ts'
+import * as collectionFilters from './filters/collections.ts'
+import * as dateFilters from './filters/dates.ts'
+import { expressionFilters } from './filters/expressions.ts'
+import * as listFilters from './filters/lists.ts'
+import * as markupFilters from './filters/markup.ts'
+import * as mathFilters from './filters/math.ts'
+import * as stringFilters from './filters/strings.ts'
+import * as urlFilters from './filters/urls.ts'
+import { compileBody, type ParseOptions, type TagCompiler, TemplateParser, tagClass } from './parser.ts'
+import { blockTags, simpleTags } from './tags/index.ts'
+import type { Template } from './template.ts'
+
+/** A site's Liquid: liquidjs keeps the tags and filters, with Jekyll's in place of its own. */
+export class LiquidEngine {
+  readonly #liquid = new Liquid()
+  readonly #options: ParseOptions
+  readonly #blockNames = new Set<string>()
+
+  constructor(config: Hash, warn: (problem: Problem) => void) {
+    const settings = toPlainHash(config.liquid)
+    this.#options = {
+      errorMode: settings.error_mode === 'strict' || settings.error_mode === 'lax' ? settings.error_mode : 'warn',
+      strictVariables: settings.strict_variables === true,
+      strictFilters: settings.strict_filters === true,
+      filter: (name) => this.filter(name),
+      warn,
+    }
+    // Jekyll knows none of liquidjs's extras, and passes over a filter that it does not know.
+    for (const registry of [this.#liquid.tags, this.#liquid.filters]) {
+      for (const name of Object.keys(registry)) delete registry[name]
+    }
+    const filters: Record<string, LiquidFilter> = {
+      ...collectionFilters,
+      ...dateFilters,
+      ...listFilters,
+      ...markupFilters,
+      ...mathFilters,
+      ...stringFilters,
+      ...urlFilters,
+      ...expressionFilters(this.#options),
+    }
+    for (const [name, filter] of Object.entries(filters)) this.addFilter(name, filter)
+    for (const [name, compile] of Object.entries(simpleTags)) this.addTag(name, compile, false)
+    for (const [name, compile] of Object.entries(blockTags)) this.addTag(name, compile, true)
+  }
+
+  addFilter(name: string, filter: LiquidFilter): void {
+    this.#liquid.registerFilter(name, filter as unknown as FilterImplOptions)
+  }
+
+  filter(name: string): LiquidFilter | undefined {
+    return this.#liquid.filters[name] as LiquidFilter | undefined
+  }
+
+  addTag(name: string, compile: TagCompiler, isBlock: boolean): void {
+    this.#liquid.registerTag(name, tagClass(compile))
+    if (isBlock) this.#blockNames.add(name)
+    else this.#blockNames.delete(name)
+  }
+
+  isBlock(name: string): boolean {
+    return this.#blockNames.has(name)
+  }
+
+  parser(source: string, place: Place): TemplateParser {
+    return new TemplateParser(this.#liquid, this.#options, source, place)
+  }
+
+  parse(source: string, place: Place): Template {
+    return { run: compileBody(this.parser(source, place).document()) }
+  }
+}
+
+export function hasLiquid(text: string): boolean {
+  return /\{[{%]/.test(text)
+}

@@ -1,0 +1,84 @@
+import { SiteError } from '../../errors.ts'
+import { mapAll } from '../../suspension.ts'
+import { compare, sortLikeRuby } from '../../values/compare.ts'
+import { compareStrings } from '../../values/strings.ts'
+import { inspect, toText } from '../../values/text.ts'
+import { asArray, entriesOf, float, integer, isHash, isTruthy, LazyList, wrapInArray } from '../../values/types.ts'
+import { property } from '../properties.ts'
+import { candidates, groups, select } from './selection.ts'
+
+const NUMBER = /^\s*-?(?:\d+(\.\d*)?|(\.\d+))\s*$/
+
+/** Jekyll follows a dotted key, and takes a string that looks like a number for one. */
+function propertyReader(key: unknown): (item: unknown) => unknown {
+  const steps = toText(key).split('.')
+  return (item) => {
+    let value = item
+    for (const step of steps)
+      value = typeof value === 'string' ? (value.includes(step) ? step : null) : property(value, step)
+    const number = typeof value === 'string' ? NUMBER.exec(value) : null
+    if (!number) return value ?? null
+    return number[1] || number[2] ? float(Number(value)) : integer(BigInt(value as string))
+  }
+}
+
+function matcher(key: unknown, target: unknown): (item: unknown) => boolean {
+  const read = propertyReader(key)
+  if (target === null || target === undefined) return (item) => read(item) === null
+  const wanted = toText(target)
+  return (item) => {
+    const value = read(item)
+    if (typeof value === 'string') return value === wanted
+    return wrapInArray(value).some((part) => toText(part) === wanted)
+  }
+}
+
+const canMatch = (key: unknown, target: unknown): boolean => isTruthy(key) && !asArray(target) && !isHash(target)
+
+export function where(input: unknown, key: unknown, target: unknown): unknown {
+  if (!canMatch(key, target)) return input
+  const matching = (items: unknown[]): unknown[] => select(items, matcher(key, target))
+  if (input instanceof LazyList) return input.derive(`where ${inspect([key, target])}`, matching)
+  const items = candidates(input)
+  return items ? matching(items) : input
+}
+
+export function find(input: unknown, key: unknown, target: unknown): unknown {
+  const items = canMatch(key, target) ? candidates(input) : undefined
+  return items ? items.find(matcher(key, target)) : input
+}
+
+export function group_by(input: unknown, key: unknown): unknown {
+  const read = propertyReader(key)
+  return groups(input, (item) => toText(read(item)))
+}
+
+function sortByValue(items: unknown[]): unknown[] {
+  return sortLikeRuby(items, (left, right) => {
+    const result = compare(left, right)
+    if (result !== undefined) return result
+    throw new SiteError(`${inspect(left)} and ${inspect(right)} cannot be sorted together.`, {
+      remedy: 'Sort by a property, or use sort_natural.',
+    })
+  })
+}
+
+function sortByProperty(items: unknown[], key: unknown, nilOrder: number): unknown[] {
+  const keyed = mapAll(items, propertyReader(key)).map((value, index) => ({ value, item: items[index] }))
+  const sorted = sortLikeRuby(keyed, ({ value: left }, { value: right }) => {
+    if (left === null || right === null) return left === right ? 0 : left === null ? nilOrder : -nilOrder
+    return compare(left, right) ?? compareStrings(toText(left), toText(right))
+  })
+  return sorted.map(({ item }) => item)
+}
+
+export function sort(input: unknown, key: unknown = null, nils: unknown = 'first'): unknown {
+  if (key !== null && nils !== 'first' && nils !== 'last') {
+    throw new SiteError(`"sort" cannot put nil ${inspect(nils)}.`, { remedy: 'Use "first" or "last".' })
+  }
+  const order = (items: unknown[]): unknown[] =>
+    key === null ? sortByValue(items) : sortByProperty(items, key, nils === 'first' ? -1 : 1)
+  if (input instanceof LazyList) return input.derive(`sort ${inspect([key, nils])}`, order)
+  if (Array.isArray(input) || isHash(input)) return order(Array.isArray(input) ? input : entriesOf(input))
+  throw new SiteError(`"sort" needs a list, and got ${inspect(input)}.`, { remedy: 'Test that the list exists first.' })
+}

@@ -1,0 +1,22 @@
+import { Tokenizer } from 'liquidjs'
+
+const MARKUP_START = /\{[{%]/g
+
+/** liquidjs's tokenizer, with Ruby's rule for where an output ends. */
+export class TemplateTokenizer extends Tokenizer {
+  /** Finds the end of the text with one search, where liquidjs tries each character. */
+  override readHTMLToken(stopStrings: string[]): ReturnType<Tokenizer['readHTMLToken']> {
+    const begin = this.p
+    MARKUP_START.lastIndex = begin
+    this.p = MARKUP_START.exec(this.input)?.index ?? this.N
+    return Object.assign(super.readHTMLToken(stopStrings), { begin })
+  }
+
+  /** The first delimiter counts, even between quotes. */
+  override readToDelimiter(delimiter: string): number {
+    const at = this.input.indexOf(delimiter, this.p + 2)
+    if (at === -1) return -1
+    this.p = at + delimiter.length
+    return this.p
+  }
+}

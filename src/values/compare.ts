@@ -1,0 +1,66 @@
+import { compareStrings } from './strings.ts'
+import { Time } from './time.ts'
+import { asArray, Drop, entriesOf, isHash, isNumeric, keysOf, LazyList, Range, valueAt } from './types.ts'
+
+const isDay = (date: Date): boolean => date instanceof Time && date.kind === 'date'
+
+/** Ruby's `==`. */
+export function equal(left: unknown, right: unknown): boolean {
+  if (left === right) return true
+  if (left === null || left === undefined) return right === null || right === undefined
+  if (right === null || right === undefined) return false
+  if (typeof left !== 'object' && typeof right !== 'object') return false
+  if (isNumeric(left) || left instanceof Date) return compare(left, right) === 0
+  if (left instanceof Drop && left.equals(right)) return true
+  if (Array.isArray(left) || left instanceof LazyList) {
+    if (left instanceof Range !== right instanceof Range) return false
+    const [ours = [], theirs] = [asArray(left), asArray(right)]
+    return ours.length === theirs?.length && ours.every((item, index) => equal(item, theirs[index]))
+  }
+  if (!isHash(left) || !isHash(right) || (left instanceof Drop && right instanceof Drop)) return false
+  if (keysOf(left).length !== keysOf(right).length) return false
+  return entriesOf(left).every(([key, item]) => valueAt(right, key) !== undefined && equal(item, valueAt(right, key)))
+}
+
+/** Ruby's `<=>`: `undefined` when the two have no order. */
+export function compare(left: unknown, right: unknown): number | undefined {
+  if (typeof left === 'string') return typeof right === 'string' ? compareStrings(left, right) : undefined
+  if (isNumeric(left)) return isNumeric(right) ? order(left.valueOf(), right.valueOf()) : undefined
+  if (left instanceof Date) {
+    return right instanceof Date && isDay(left) === isDay(right) ? order(left.getTime(), right.getTime()) : undefined
+  }
+  if (left instanceof Drop) return left.compareTo(right)
+  if (Array.isArray(left) && Array.isArray(right)) {
+    for (let index = 0; index < Math.min(left.length, right.length); index++) {
+      const result = compare(left[index], right[index])
+      if (result !== 0) return result
+    }
+    return order(left.length, right.length)
+  }
+  return equal(left, right) ? 0 : undefined
+}
+
+function order(left: number | bigint, right: number | bigint): number {
+  return left < right ? -1 : left > right ? 1 : 0
+}
+
+/**
+ * A top-down merge sort, which is what Ruby's `sort` is on Linux. Jekyll's comparisons are not always consistent (dated
+ * and undated documents, say), and then the algorithm decides the order.
+ */
+export function sortLikeRuby<T>(items: readonly T[], compareItems: (left: T, right: T) => number): T[] {
+  const sorted = [...items]
+  const sortRange = (start: number, end: number): void => {
+    if (end - start < 2) return
+    const middle = start + ((end - start) >> 1)
+    sortRange(start, middle)
+    sortRange(middle, end)
+    const lower = sorted.slice(start, middle)
+    for (let from = 0, upper = middle, to = start; from < lower.length; to++) {
+      const takeLower = upper === end || compareItems(lower[from] as T, sorted[upper] as T) <= 0
+      sorted[to] = (takeLower ? lower[from++] : sorted[upper++]) as T
+    }
+  }
+  sortRange(0, sorted.length)
+  return sorted
+}

@@ -1,0 +1,36 @@
+import { entriesOf, type Hash, isPlainHash, makeHash } from './types.ts'
+
+function isMergeable(value: unknown): value is Hash | Map<unknown, unknown> {
+  return isPlainHash(value) || value instanceof Map
+}
+
+function mergeValues(base: unknown, over: unknown): unknown {
+  // As in Jekyll, nil never replaces a value.
+  if (over === null || over === undefined) return base ?? null
+  if (!isMergeable(base) || !isMergeable(over)) return over
+  const merged = new Map(entriesOf(base))
+  for (const [key, value] of entriesOf(over)) merged.set(key, mergeValues(merged.get(key), value))
+  return makeHash([...merged])
+}
+
+/** Lays `over` on `base`, hash by hash, and changes neither. */
+export function deepMerge(base: Hash, over: Hash): Hash {
+  const merged = { ...base, ...over }
+  for (const key in base) {
+    if (Object.hasOwn(over, key)) merged[key] = mergeValues(base[key], over[key])
+  }
+  return merged
+}
+
+/** Copies hashes and arrays. Other values cannot be changed, or have an identity to keep. */
+export function deepCopy<T>(value: T): T {
+  if (typeof value !== 'object' || value === null) return value
+  if (Array.isArray(value)) return value.map(deepCopy) as T
+  if (value instanceof Map) return new Map([...value].map(([key, item]) => [key, deepCopy(item)])) as T
+  if (!isPlainHash(value)) return value
+  const copy: Hash = { ...value }
+  for (const key in copy) {
+    if (typeof copy[key] === 'object') copy[key] = deepCopy(copy[key])
+  }
+  return copy as T
+}

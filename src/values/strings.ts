@@ -1,0 +1,69 @@
+/** Ruby's white space is ASCII only: a no-break space is text. */
+export const SPACE = '[ \\t\\r\\n\\f\\v]'
+export const SPACES = new RegExp(`${SPACE}+`, 'g')
+
+const isSpace = (code: number): boolean => code === 32 || (code >= 9 && code <= 13) || code === 0
+
+export function lstrip(text: string): string {
+  let start = 0
+  while (start < text.length && isSpace(text.charCodeAt(start))) start++
+  return text.slice(start)
+}
+
+export function rstrip(text: string): string {
+  let end = text.length
+  while (end > 0 && isSpace(text.charCodeAt(end - 1))) end--
+  return text.slice(0, end)
+}
+
+export function strip(text: string): string {
+  return lstrip(rstrip(text))
+}
+
+export function words(text: string): string[] {
+  const stripped = strip(text)
+  return stripped === '' ? [] : stripped.split(SPACES)
+}
+
+const SURROGATE = /[\ud800-\udfff]/
+
+/** Ruby counts code points. Most text has only single units, and serves as its own list of characters. */
+export function characters(text: string): string | string[] {
+  return SURROGATE.test(text) ? [...text] : text
+}
+
+export function sliceCharacters(all: string | string[], start: number, end?: number): string {
+  return typeof all === 'string' ? all.slice(start, end) : all.slice(start, end).join('')
+}
+
+export function capitalize(text: string): string {
+  const [first = ''] = text
+  return first.toUpperCase() + text.slice(first.length).toLowerCase()
+}
+
+/** By code point, as Ruby compares UTF-8 bytes. */
+export function compareStrings(left: string, right: string): number {
+  if (left === right) return 0
+  if (SURROGATE.test(left) || SURROGATE.test(right)) {
+    let at = 0
+    while (left[at] === right[at]) at++
+    return (left.codePointAt(at) ?? -1) < (right.codePointAt(at) ?? -1) ? -1 : 1
+  }
+  return left < right ? -1 : 1
+}
+
+export function countLines(text: string, start = 0, end = text.length): number {
+  let count = 0
+  for (let at = start; at < end; at++) if (text.charCodeAt(at) === 10) count++
+  return count
+}
+
+const HTML_ESCAPES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;', "'": '&#39;' }
+
+export function escapeHtml(text: string, unsafe = /[&<>"']/g): string {
+  return text.replace(unsafe, (character) => HTML_ESCAPES[character] ?? character)
+}
+
+export function escapeXml(text: string): string {
+  return escapeHtml(text, /[&<>"]/g).replaceAll("'", '&apos;')
+}
