@@ -1,0 +1,46 @@
+import { escapePath } from '../values/uri.ts'
+import type { BlobName, Release, StaticRoute } from './format.ts'
+import type { Store } from './store.ts'
+
+/** The folder of the blobs among the assets. `run_worker_first` must cover it, or they are public. */
+export const BLOB_FOLDER = '_edgewick'
+
+export interface AssetsBinding {
+  fetch(url: string): Promise<Response>
+}
+
+/** A bundle in Workers Assets. The release is part of the Worker's script, so the two are deployed as one. */
+export class AssetsStore implements Store {
+  readonly #assets: AssetsBinding
+  readonly #release: Release
+
+  constructor(assets: AssetsBinding, release: Release) {
+    this.#assets = assets
+    this.#release = release
+  }
+
+  releases(): Release[] {
+    return [this.#release]
+  }
+
+  read(names: BlobName[]): Promise<(string | undefined)[]> {
+    return Promise.all(names.map(async (name) => (await this.#fetch(`/${BLOB_FOLDER}/${name}`))?.text()))
+  }
+
+  async stream(name: BlobName): Promise<ReadableStream<Uint8Array> | undefined> {
+    return (await this.#fetch(`/${BLOB_FOLDER}/${name}`))?.body ?? undefined
+  }
+
+  async streamFile(route: StaticRoute, path: string): Promise<ReadableStream<Uint8Array> | undefined> {
+    // A file that Assets cannot serve by itself is among the blobs.
+    return (await this.#fetch(escapePath(path)))?.body ?? this.stream(route.blob)
+  }
+
+  async #fetch(path: string): Promise<Response | undefined> {
+    const response = await this.#assets.fetch(`https://assets.invalid${path}`)
+    if (response.ok) return response
+    await response.body?.cancel()
+    if (response.status !== 404) throw new Error(`Workers Assets answered ${response.status} for ${path}.`)
+    return undefined
+  }
+}

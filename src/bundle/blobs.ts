@@ -1,0 +1,77 @@
+import { LRUCache } from 'lru-cache'
+import { Suspension } from '../suspension.ts'
+import type { BlobName } from './format.ts'
+import { MissingBlobError, type Store } from './store.ts'
+
+/** Parsed blobs, for all requests of an isolate. A name stands for its content, so no entry is ever stale. */
+export type BlobCache = LRUCache<BlobName, object>
+
+/** `capacity` counts characters of JSON; the parsed values take two to three times as many bytes. */
+export function createBlobCache(capacity = 8_000_000): BlobCache {
+  return new LRUCache({ maxSize: capacity })
+}
+
+/** One request's access to blobs. Its promises are its own: in a Worker, one shared with another request can hang. */
+export class Blobs {
+  readonly store: Store
+  /** What this request took from the store. */
+  readonly reads: { name: BlobName; size: number }[] = []
+  readonly #cache: BlobCache
+  /** Held until the request ends, so that a repeated read always gets further, however small the cache. */
+  readonly #held = new Map<BlobName, object>()
+  readonly #loading = new Map<BlobName, Suspension>()
+  #batch?: { names: BlobName[]; loaded: Suspension }
+
+  constructor(store: Store, cache: BlobCache) {
+    this.store = store
+    this.#cache = cache
+  }
+
+  /** May suspend. */
+  get(name: BlobName): object {
+    const blob = this.#held.get(name) ?? this.#find(name)
+    if (blob) return blob
+    throw this.#load(name)
+  }
+
+  /** Starts a load that is sure to be needed, beside those under way. */
+  prefetch(name: BlobName): void {
+    if (!this.#held.has(name) && !this.#find(name)) this.#load(name)
+  }
+
+  #find(name: BlobName): object | undefined {
+    const cached = this.#cache.get(name)
+    if (cached) this.#held.set(name, cached)
+    return cached ?? (this.store.readNow && this.#keep(name, this.store.readNow(name)))
+  }
+
+  #load(name: BlobName): Suspension {
+    const underWay = this.#loading.get(name)
+    if (underWay) return underWay
+    this.#batch ??= this.#startBatch()
+    this.#batch.names.push(name)
+    this.#loading.set(name, this.#batch.loaded)
+    return this.#batch.loaded
+  }
+
+  #startBatch(): { names: BlobName[]; loaded: Suspension } {
+    const names: BlobName[] = []
+    const loaded = Promise.resolve().then(async () => {
+      this.#batch = undefined
+      const texts = await this.store.read(names)
+      for (const [index, name] of names.entries()) this.#keep(name, texts[index])
+    })
+    // Nobody may come to wait for a prefetch; whoever does still sees its failure.
+    loaded.catch(() => {})
+    return { names, loaded: new Suspension(() => loaded) }
+  }
+
+  #keep(name: BlobName, text: string | undefined): object {
+    if (text === undefined) throw new MissingBlobError(name)
+    const blob: object = JSON.parse(text)
+    this.reads.push({ name, size: text.length })
+    this.#cache.set(name, blob, { size: text.length })
+    this.#held.set(name, blob)
+    return blob
+  }
+}

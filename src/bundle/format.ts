@@ -1,0 +1,145 @@
+import type { Problem } from '../errors.ts'
+import { basename, withoutExtension } from '../values/paths.ts'
+import type { Encoded } from './encoding.ts'
+
+/*
+ * What a bundle is made of. Stored bundles must open in every later release: add optional fields freely, and raise
+ * FORMAT_VERSION, with a migration, for any other change. That includes the constants and functions in this file.
+ */
+export const FORMAT_VERSION = 1
+
+/** The first 96 bits of the content's SHA-256, in hex. */
+export type BlobName = string
+export const BLOB_NAME_LENGTH = 24
+
+/** The one mutable thing: it names the manifests of a bundle, and is written last. */
+export interface Release {
+  format: number
+  /** In order of time. Each holds from its moment on; the first also before it. */
+  editions: { from: number; manifest: BlobName }[]
+}
+
+export interface Manifest {
+  format: number
+  time: Encoded
+  timezone: string
+  /** `jekyll.environment`. */
+  environment: string
+  /** Without a final slash; empty at the root. */
+  baseurl: string
+  config: Encoded
+  theme: Encoded
+  /** The collections in Jekyll's order of rendering, then the pages. */
+  tables: Table[]
+  /** `data`, `tags`, `categories` and `static_files`, as `site` gives them. */
+  values: Record<string, Encoded>
+  /** By the path that `build` would write, with a leading slash. */
+  routes: Dictionary<Route>
+  /** By `templateKey`. */
+  templates: Dictionary<TemplateRecord>
+  /** By `linkKey`. */
+  links: Dictionary<LinkTarget[]>
+  /** By document id. */
+  ahead: Dictionary<WorkDoneAhead>
+  /** By extension, in lower case and with its dot. */
+  contentTypes: Record<string, string>
+}
+
+export interface Table {
+  /** Absent for the pages. */
+  label?: string
+  metadata: Encoded
+  /** The collection's static files. */
+  files: Encoded
+  size: number
+  /** Names run together. Each blob is an array of RECORDS_PER_SHARD DocumentRecords. */
+  shards: string
+}
+
+export const RECORDS_PER_SHARD = 64
+
+/** A table and a position in it. Ids rise in the order in which Jekyll renders. */
+export type DocumentId = number
+const TABLE_SPAN = 2 ** 24
+
+export const documentId = (table: number, position: number): DocumentId => table * TABLE_SPAN + position
+export const tableOf = (id: DocumentId): number => Math.floor(id / TABLE_SPAN)
+export const positionOf = (id: DocumentId): number => id % TABLE_SPAN
+
+export interface DocumentRecord {
+  /** As `page.path` gives it. */
+  path: string
+  /** Relative to the source, where that is not `path`. */
+  file?: string
+  url: string
+  data: Record<string, Encoded>
+  body: Encoded
+  /** The line of the file on which the body starts. */
+  line: number
+  /** Where its filter chain starts. */
+  format: string
+  /** The extension of its output, with the dot. */
+  extension: string
+  draft?: true
+  generated?: true
+  paginator?: Encoded
+  /** The Worker answers with a 301 to here, and the page as its body. */
+  redirect?: string
+  /** Its URL changes whenever its content does. */
+  immutable?: true
+}
+
+export interface StaticRoute {
+  blob: BlobName
+  size: number
+}
+
+export type Route = DocumentId | StaticRoute
+
+export interface TemplateRecord {
+  /** Relative to the source, or to the theme. */
+  file: string
+  body: Encoded
+  line: number
+  /** A layout's front matter. */
+  data?: Encoded
+}
+
+export type TemplateKind = 'layout' | 'include' | 'file'
+export const templateKey = (kind: TemplateKind, name: string): string => `${kind}:${name}`
+
+export type LinkTarget = [path: string, url: string]
+
+/** Dated files go by their name alone, because `post_url` does not know their folder. */
+export function linkKey(path: string): string {
+  const name = basename(path)
+  return withoutExtension(/^\d+-\d+-\d+-/.test(name) ? name : path)
+}
+
+/** What the bundler rendered, because the Worker could not. */
+export interface WorkDoneAhead {
+  /** The chain goes on from `format`, past the first `stepsDone` of its steps. */
+  headStart?: { format: string; stepsDone: number; content: Encoded; data: Record<string, Encoded> }
+  /** The finished page, in blobs of raw text. */
+  output?: { parts: BlobName[]; etag: string; size: number }
+  failure?: Problem
+}
+
+/** A small one stands in the manifest. A large one is a power of two of JSON objects, picked by `bucketOf`. */
+export type Dictionary<Value> = { entries: Record<string, Value> } | { shards: string }
+
+export function shardCount(shards: string): number {
+  return shards.length / BLOB_NAME_LENGTH
+}
+
+export function shardName(shards: string, index: number): BlobName {
+  return shards.slice(index * BLOB_NAME_LENGTH, (index + 1) * BLOB_NAME_LENGTH)
+}
+
+/** FNV-1a. `/a`, `/a.html` and `/a/index.html` share a bucket, so that one read settles a request's route. */
+export function bucketOf(key: string, buckets: number): number {
+  const stem = key.replace(/(?:\/index\.\w+|\/index|\.html|\/)$/, '')
+  let hash = 0x811c9dc5
+  for (let at = 0; at < stem.length; at++) hash = Math.imul(hash ^ stem.charCodeAt(at), 0x01000193)
+  return ((hash ^ (hash >>> 16)) >>> 0) % buckets
+}

@@ -1,0 +1,72 @@
+import type { WorkDoneAhead } from '../bundle/format.ts'
+import { ownersOf } from '../plugin/hooks.ts'
+import type { View } from '../site/view.ts'
+import { settle } from '../suspension.ts'
+import { deepCopy } from '../values/merge.ts'
+import type { Hash } from '../values/types.ts'
+import type { Step } from './chain.ts'
+import { isOutput } from './formats.ts'
+import { runStep } from './run-step.ts'
+
+/* A page's way through its chain: the steps before the layouts make its content, and the rest its output. */
+
+function split(steps: Step[]): [converting: Step[], finishing: Step[]] {
+  const first = steps.findIndex(({ to }) => isOutput(to))
+  return first === -1 ? [steps, []] : [steps.slice(0, first), steps.slice(first)]
+}
+
+export async function runSteps(steps: Step[], content: string, view: View): Promise<string> {
+  let result = content
+  for (const step of steps) {
+    const finished = view.observer?.step(step)
+    result = await runStep(step, result, view.pluginContext)
+    finished?.()
+  }
+  return result
+}
+
+export async function trigger(view: View, event: string, ...args: unknown[]): Promise<void> {
+  const owners = ownersOf({ collection: view.page.collection, generated: view.record.generated })
+  await view.site.registry.hooks.trigger(owners, event, view.page, ...args, view.pluginContext)
+}
+
+export async function beforeRender(view: View): Promise<void> {
+  if (!view.site.registry.hooks.has('pre_render')) return
+  const payload: Hash = { page: view.page.data }
+  await trigger(view, 'pre_render', payload)
+  for (const [name, value] of Object.entries(payload)) {
+    if (value !== view.page.data) view.globals.set(name, value)
+  }
+}
+
+/** Sets `page.content`, and gives the steps that are left. */
+export async function convert(view: View, headStart: WorkDoneAhead['headStart']): Promise<Step[]> {
+  const { page, site } = view
+  await beforeRender(view)
+  if (headStart) {
+    page.content = (await settle(() => view.decode(headStart.content))) as string
+    Object.assign(page.data, deepCopy(await settle(() => view.decodeAll(headStart.data))))
+  }
+  const steps = site.registry.chain.plan(headStart?.format ?? view.record.format).slice(headStart?.stepsDone)
+  const [converting, finishing] = split(steps)
+  page.content = await runSteps(converting, page.content, view)
+  view.isConverted = true
+  await trigger(view, 'post_convert')
+  return finishing
+}
+
+/** Sets `page.output`. */
+export async function finish(view: View, steps: Step[]): Promise<void> {
+  view.page.output = await runSteps(steps, view.page.content, view)
+  await trigger(view, 'post_render')
+}
+
+/** An excerpt goes through the same filters as its page, with no hook and no layout. */
+export function convertExcerpt(view: View, source: string): Promise<string> {
+  const [converting] = split(view.site.registry.chain.plan(view.record.format))
+  return runSteps(
+    converting.filter(({ filters }) => !filters.some((filter) => filter.bundleTime)),
+    source,
+    view,
+  )
+}

@@ -1,0 +1,8 @@
+import type { PluginSetup } from './plugin/api.ts'
+
+export type * from './plugin/api.ts'
+
+/** Only adds the types. */
+export function definePlugin(setup: PluginSetup): PluginSetup {
+  return setup
+}

@@ -1,0 +1,63 @@
+import type { Encoded } from '../bundle/encoding.ts'
+import { joinPath } from '../values/paths.ts'
+import { toText } from '../values/text.ts'
+import { Drop, type Hash, toPlainHash, valueAt } from '../values/types.ts'
+import { DocumentList } from './document-list.ts'
+import type { View } from './view.ts'
+
+/** An item of `site.collections`. */
+export class CollectionDrop extends Drop {
+  readonly label: string
+  readonly docs: DocumentList
+  readonly #view: View
+  readonly #metadata: Hash
+  readonly #files?: Encoded
+
+  constructor(view: View, table: number) {
+    super()
+    const { label = '', metadata, files } = view.reader.manifest.tables[table] ?? {}
+    this.label = label
+    this.docs = DocumentList.ofTable(view, table)
+    this.#view = view
+    this.#files = files
+    this.#metadata = toPlainHash(view.decode(metadata))
+  }
+
+  get files(): unknown[] {
+    return (this.#view.decode(this.#files) ?? []) as unknown[]
+  }
+
+  get(key: unknown): unknown {
+    switch (key) {
+      case 'label':
+        return this.label
+      case 'docs':
+        return this.docs
+      case 'files':
+        return this.files
+      case 'output':
+        return Boolean(this.#metadata.output)
+      case 'relative_directory':
+        return `_${this.label}`
+      // Jekyll gives a path on the machine that built the site.
+      case 'directory':
+        return joinPath(toText(this.#view.config.collections_dir), `_${this.label}`)
+      default:
+        return valueAt(this.#metadata, key)
+    }
+  }
+
+  keys(): string[] {
+    return [
+      ...new Set([
+        'label',
+        'docs',
+        'files',
+        'output',
+        'directory',
+        'relative_directory',
+        ...Object.keys(this.#metadata),
+      ]),
+    ]
+  }
+}

@@ -1,0 +1,87 @@
+import type { DocumentId, WorkDoneAhead } from '../bundle/format.ts'
+import type { BundleReader } from '../bundle/reader.ts'
+import type { Step } from '../chain/chain.ts'
+import { convert, convertExcerpt, finish } from '../chain/render.ts'
+import { locate, SiteError } from '../errors.ts'
+import { Suspension, settle } from '../suspension.ts'
+import { toText } from '../values/text.ts'
+import { excerptSource } from './excerpt.ts'
+import type { OpenSite } from './open-site.ts'
+import { type Purpose, View } from './view.ts'
+
+/** Follows the requested page's render, for `edgewick explain`. */
+export interface Observer {
+  /** Gives what to call when the step is done. */
+  step(step: Step): () => void
+  template(kind: string, file: string): void
+}
+
+/** All that is rendered for one request: the page, and the other documents whose text it reads. */
+export class Visit {
+  readonly site: OpenSite
+  readonly reader: BundleReader
+  readonly observer?: Observer
+  /** Held until the request ends, so that a repeated read always gets further, however small the site's cache. */
+  readonly #texts = new Map<string, string>()
+
+  constructor(site: OpenSite, reader: BundleReader, observer?: Observer) {
+    this.site = site
+    this.reader = reader
+    this.observer = observer
+  }
+
+  /** The result is in the view's `page.output`. */
+  render(id: DocumentId): Promise<View> {
+    return this.#render(id, 'output')
+  }
+
+  /** May suspend. */
+  textOf(id: DocumentId, purpose: Purpose, asker: View): string {
+    const key = `${purpose} ${id}`
+    const text = this.#texts.get(key) ?? this.site.renderedTexts.get(key)
+    if (text !== undefined) {
+      this.#texts.set(key, text)
+      return text
+    }
+    // Loading the body first lets a list of documents ask for all its bodies in one batch.
+    asker.decode(this.reader.record(id).body)
+    throw new Suspension(async () => {
+      if (this.#texts.has(key)) return
+      const { page } = await this.#render(id, purpose, asker)
+      const rendered = purpose === 'output' ? page.output : page.content
+      this.#texts.set(key, rendered)
+      this.site.renderedTexts.set(key, rendered)
+    })
+  }
+
+  /** May suspend. */
+  workDoneAhead(id: DocumentId): WorkDoneAhead | undefined {
+    return this.reader.lookUp(this.reader.manifest.ahead, String(id))
+  }
+
+  open(id: DocumentId, purpose: Purpose, asker?: View): Promise<View> {
+    return settle(() => new View(this, id, purpose, asker))
+  }
+
+  async #render(id: DocumentId, purpose: Purpose, asker?: View): Promise<View> {
+    const view = await this.open(id, purpose, asker)
+    try {
+      if (asker?.isWithin(id, purpose)) {
+        throw new SiteError('The excerpt reads itself.', { remedy: 'Give the page an "excerpt:" in its front matter.' })
+      }
+      if (purpose === 'excerpt') {
+        const source = excerptSource(view.page.content, toText(view.excerptSeparator(id)), this.site.registry.liquid)
+        view.page.content = await convertExcerpt(view, source)
+        return view
+      }
+      const ahead = await settle(() => this.workDoneAhead(id))
+      if (ahead?.failure) throw new SiteError(ahead.failure.message, ahead.failure)
+      const stepsLeft = await convert(view, ahead?.headStart)
+      this.site.renderedTexts.set(`content ${id}`, view.page.content)
+      if (purpose === 'output') await finish(view, stepsLeft)
+      return view
+    } catch (error) {
+      throw locate(error, { file: view.file })
+    }
+  }
+}

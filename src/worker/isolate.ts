@@ -1,0 +1,26 @@
+import { LRUCache } from 'lru-cache'
+import { createBlobCache } from '../bundle/blobs.ts'
+import type { BlobName, Manifest } from '../bundle/format.ts'
+import { consoleLog } from '../log.ts'
+import type { PluginModule } from '../plugin/registry.ts'
+import { OpenSite } from '../site/open-site.ts'
+
+/** What outlives a request. It is all finished values: two requests that miss at once each do the work. */
+export class Isolate {
+  readonly engine: string
+  readonly blobCache = createBlobCache()
+  readonly #plugins: PluginModule[]
+  /** Two, for the time in which one bundle takes over from another. */
+  readonly #sites = new LRUCache<BlobName, OpenSite>({ max: 2 })
+
+  constructor(engine: string, plugins: PluginModule[]) {
+    this.engine = engine
+    this.#plugins = plugins
+  }
+
+  async site(name: BlobName, manifest: Manifest): Promise<OpenSite> {
+    const site = this.#sites.get(name) ?? (await OpenSite.open(manifest, this.#plugins, consoleLog))
+    this.#sites.set(name, site)
+    return site
+  }
+}

@@ -1,0 +1,94 @@
+import { BLOB_NAME_LENGTH, type BlobName, type DocumentRecord, type Manifest } from '../bundle/format.ts'
+import { MissingBlobError, type Store } from '../bundle/store.ts'
+import { extname } from '../values/paths.ts'
+import { percentEncode } from '../values/uri.ts'
+
+const KEEP_FOR_A_YEAR = 'public, max-age=31536000'
+const IMMUTABLE = `${KEEP_FOR_A_YEAR}, immutable`
+/** The next deploy or edition may change any page, so a browser asks each time; the ETag makes that cheap. */
+const REVALIDATE = 'public, max-age=0, must-revalidate'
+
+export interface PageBody {
+  body: Uint8Array<ArrayBuffer> | ReadableStream<Uint8Array>
+  etag: string
+}
+
+export async function entityTag(bytes: Uint8Array<ArrayBuffer>): Promise<string> {
+  const digest = new Uint8Array(await crypto.subtle.digest('SHA-256', bytes), 0, BLOB_NAME_LENGTH / 2)
+  return `"${Array.from(digest, (byte) => byte.toString(16).padStart(2, '0')).join('')}"`
+}
+
+export function contentTypeOf(file: string, { contentTypes }: Manifest): string {
+  return contentTypes[extname(file).toLowerCase()] ?? 'application/octet-stream'
+}
+
+/** A response as the edge cache keeps it. */
+export function pageResponse(
+  { body, etag }: PageBody,
+  type: string,
+  { redirect, immutable }: Pick<DocumentRecord, 'redirect' | 'immutable'>,
+): Response {
+  const headers = new Headers({
+    'Content-Type': type,
+    ETag: etag,
+    'Cache-Control': immutable ? IMMUTABLE : KEEP_FOR_A_YEAR,
+  })
+  if (redirect !== undefined) headers.set('Location', percentEncode(redirect, /[^!-~]+/g))
+  return new Response(body, { status: redirect === undefined ? 200 : 301, headers })
+}
+
+/** Turns a kept response into the answer to this request. */
+export function forReader(request: Request, kept: Response, cacheStatus: string, status = kept.status): Response {
+  const unchanged = status === 200 && isKnownTo(request, kept.headers.get('ETag'))
+  if (unchanged) void kept.body?.cancel()
+  const response = new Response(unchanged ? null : kept.body, {
+    status: unchanged ? 304 : status,
+    headers: kept.headers,
+  })
+  const { headers } = response
+  headers.set('Cache-Status', `edgewick; ${cacheStatus}`)
+  if (status === 404) headers.set('Cache-Control', 'no-store')
+  else if (headers.get('Cache-Control') !== IMMUTABLE) headers.set('Cache-Control', REVALIDATE)
+  // These tell of the edge cache's entry, and would make a browser's copy look old.
+  headers.delete('Age')
+  headers.delete('Last-Modified')
+  return response
+}
+
+/** RFC 9110, section 13.1.2: the comparison is weak, and compression on the way makes a tag weak. */
+function isKnownTo(request: Request, etag: string | null): boolean {
+  const known = request.headers.get('If-None-Match')
+  if (known === null) return false
+  const strong = (tag: string | null): string | undefined => tag?.trim().replace(/^W\//, '')
+  return known.trim() === '*' || known.split(',').some((tag) => strong(tag) === strong(etag))
+}
+
+export function redirectResponse(location: string): Response {
+  return new Response(null, { status: 301, headers: { Location: location, 'Cache-Control': REVALIDATE } })
+}
+
+export function plainResponse(status: number, text: string, headers: Record<string, string> = {}): Response {
+  return new Response(`${text}\n`, {
+    status,
+    headers: { 'Content-Type': 'text/plain; charset=utf-8', 'Cache-Control': 'no-store', ...headers },
+  })
+}
+
+/** Opens every part before it sends the first, so that a missing one cannot cut a response short. */
+export async function concatenate(parts: BlobName[], store: Store): Promise<ReadableStream<Uint8Array>> {
+  const streams = await Promise.all(
+    parts.map(async (name) => (await store.stream(name)) ?? Promise.reject(new MissingBlobError(name))),
+  )
+  if (streams.length === 1) return streams[0] as ReadableStream<Uint8Array>
+  const readers = streams.map((stream) => stream.getReader())
+  return new ReadableStream({
+    async pull(controller) {
+      for (; readers[0]; readers.shift()) {
+        const { value } = await readers[0].read()
+        if (value) return controller.enqueue(value)
+      }
+      controller.close()
+    },
+    cancel: async () => void (await Promise.all(readers.map((reader) => reader.cancel()))),
+  })
+}

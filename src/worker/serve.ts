@@ -1,0 +1,92 @@
+import { Blobs } from '../bundle/blobs.ts'
+import type { BlobName, DocumentId, StaticRoute } from '../bundle/format.ts'
+import { BundleReader } from '../bundle/reader.ts'
+import { MissingBlobError, type Store } from '../bundle/store.ts'
+import { trigger } from '../chain/render.ts'
+import { Visit } from '../site/visit.ts'
+import { settle } from '../suspension.ts'
+import { escapePath } from '../values/uri.ts'
+import { EdgeCache } from './edge-cache.ts'
+import type { Isolate } from './isolate.ts'
+import {
+  concatenate,
+  contentTypeOf,
+  entityTag,
+  forReader,
+  type PageBody,
+  pageResponse,
+  plainResponse,
+  redirectResponse,
+} from './responses.ts'
+import { findRoute, type Match, nearestNotFoundPage, requestPath } from './routing.ts'
+
+/** One whole bundle. Everything in a response comes from it. */
+export interface Origin {
+  isolate: Isolate
+  store: Store
+  manifest: BlobName
+}
+
+export async function serve(request: Request, origin: Origin): Promise<Response> {
+  const { isolate, store, manifest } = origin
+  const url = new URL(request.url)
+  const path = requestPath(url)
+  const cache = new EdgeCache(url.origin, manifest, isolate.engine)
+
+  // A hit needs nothing from the store, not even the manifest.
+  const cached = await cache.match(path)
+  if (cached) return forReader(request, cached, 'hit')
+
+  const reader = await BundleReader.open(new Blobs(store, isolate.blobCache), manifest)
+  const found = await settle(() => findRoute(reader, path))
+  if (typeof found === 'string') return redirectResponse(escapePath(found) + url.search)
+  if (found) return respond(request, found, { origin, reader, cache, key: path })
+
+  const notFound = await settle(() => nearestNotFoundPage(reader, path))
+  if (!notFound) return plainResponse(404, 'Not found')
+  // The page is kept under its own path, so wrong addresses cannot fill the cache.
+  const key = reader.manifest.baseurl + notFound.file
+  const known = await cache.match(key)
+  if (known) return forReader(request, known, 'hit', 404)
+  return respond(request, notFound, { origin, reader, cache, key }, 404)
+}
+
+interface Miss {
+  origin: Origin
+  reader: BundleReader
+  cache: EdgeCache
+  key: string
+}
+
+async function respond(request: Request, { route, file }: Match, miss: Miss, status?: number): Promise<Response> {
+  const type = contentTypeOf(file, miss.reader.manifest)
+  if (typeof route === 'number') return forReader(request, await renderAndKeep(route, type, miss), 'fwd=miss', status)
+  return forReader(request, await staticFile(route, file, type, miss.reader), 'fwd=bypass', status)
+}
+
+async function staticFile(
+  route: StaticRoute,
+  file: string,
+  type: string,
+  { blobs, manifest }: BundleReader,
+): Promise<Response> {
+  const body = await blobs.store.streamFile(route, manifest.baseurl + file)
+  if (!body) throw new MissingBlobError(route.blob)
+  return pageResponse({ body, etag: `"${route.blob}"` }, type, {})
+}
+
+async function renderAndKeep(id: DocumentId, type: string, { origin, reader, cache, key }: Miss): Promise<Response> {
+  reader.prefetchTemplates()
+  const visit = new Visit(await origin.isolate.site(origin.manifest, reader.manifest), reader)
+  const [record, ahead] = await settle(() => [reader.record(id), visit.workDoneAhead(id)?.output] as const)
+  if (ahead) {
+    const page: PageBody = { body: await concatenate(ahead.parts, reader.blobs.store), etag: ahead.etag }
+    // Copying a page of several parts for the cache would hold all of it in memory.
+    return ahead.parts.length > 1 ? pageResponse(page, type, record) : cache.keep(key, pageResponse(page, type, record))
+  }
+  const view = await visit.render(id)
+  const body = new TextEncoder().encode(view.page.output)
+  const response = await cache.keep(key, pageResponse({ body, etag: await entityTag(body) }, type, record))
+  await trigger(view, 'post_write')
+  return response
+}
