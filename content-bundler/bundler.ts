@@ -1,0 +1,60 @@
+import { type BlobName, FORMAT_VERSION, type Release } from '../src/bundle/format.ts'
+import type { Time } from '../src/values/time.ts'
+import { workAhead } from './ahead/index.ts'
+import { BlobWriter } from './pack/blob-writer.ts'
+import { type Edition, packEdition } from './pack/edition.ts'
+import { frozenTime, type Project } from './project.ts'
+import { readSite } from './read/site.ts'
+
+/** Each costs a pass over the site. Later dates wait for the next deploy. */
+export const MOST_PENDING_DATES = 100
+
+/**
+ * - `store`: for a deployed Worker, with an edition for each future post.
+ * - `local`: for `dev`, `build` and the like, which work on this machine and at this moment.
+ */
+export type BundlePurpose = 'store' | 'local'
+
+export interface Bundle {
+  project: Project
+  release: Release
+  /** In the order of the release's. */
+  editions: [Edition, ...Edition[]]
+  /** All but the static files, which stay on disk: see each edition's `outputs`. */
+  blobs: Map<BlobName, Buffer>
+}
+
+export async function makeBundle(project: Project, purpose: BundlePurpose): Promise<Bundle> {
+  const writer = new BlobWriter()
+  const editionAt = async (time: Time): Promise<Edition> => {
+    const edition = packEdition(await readSite(project, time), writer, purpose === 'store' ? 'content' : 'stat')
+    await workAhead(edition, writer)
+    return edition
+  }
+
+  const frozen = frozenTime(project)
+  const editions: Bundle['editions'] = [
+    await editionAt(frozen ?? project.zone.at(Math.floor(Date.now() / 1000) * 1000)),
+  ]
+  if (purpose === 'store' && !frozen) {
+    for (const date of pendingDates(editions[0], project)) editions.push(await editionAt(project.zone.at(date)))
+  }
+
+  const named = editions.map(({ site, manifest }) => ({
+    from: site.time.getTime(),
+    manifest: writer.addJson(manifest),
+  }))
+  return { project, release: { format: FORMAT_VERSION, editions: named }, editions, blobs: writer.blobs }
+}
+
+function pendingDates({ site }: Edition, { log }: Project): number[] {
+  const dates = [...site.pendingDates].sort((left, right) => left - right)
+  const firstLeftOut = dates[MOST_PENDING_DATES]
+  if (firstLeftOut !== undefined) {
+    log.warn({
+      message: `Posts are waiting for ${dates.length} dates, and a bundle holds the first ${MOST_PENDING_DATES}.`,
+      remedy: `Deploy again before ${new Date(firstLeftOut).toISOString()}.`,
+    })
+  }
+  return dates.slice(0, MOST_PENDING_DATES)
+}

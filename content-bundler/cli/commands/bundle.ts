@@ -1,0 +1,23 @@
+import { join, resolve } from 'node:path'
+import { Command } from 'commander'
+import { siteCommand } from '../site-command.ts'
+import { secondsSinceStart } from '../terminal.ts'
+
+export default siteCommand<{ output?: string }>(
+  new Command('bundle')
+    .description("write the bundle and the Worker's entry, for wrangler")
+    .option('-o, --output <DIR>', 'where to write them (default: SITE/.edgewick)'),
+  async ({ options, flags, terminal }) => {
+    const [{ openProject }, { makeBundle }, { BUNDLE_FOLDER, writeBundle }] = await Promise.all([
+      import('../../project.ts'),
+      import('../../bundler.ts'),
+      import('../../output/write-bundle.ts'),
+    ])
+    const bundle = await makeBundle(await openProject(options, terminal), 'store')
+    const folder = resolve(flags.output ?? join(options.root, BUNDLE_FOLDER))
+    await writeBundle(bundle, folder)
+    terminal.info(`Bundled ${bundle.editions[0].outputs.size} files into ${folder} in ${secondsSinceStart()}.`)
+  },
+  // wrangler says which of its commands runs the build.
+  (process.env.WRANGLER_COMMAND ?? 'dev') === 'dev' ? 'development' : 'production',
+)

@@ -1,0 +1,64 @@
+import { type BlobCache, Blobs, createBlobCache } from '../src/bundle/blobs.ts'
+import type { BlobName, Manifest, Release } from '../src/bundle/format.ts'
+import { BundleReader } from '../src/bundle/reader.ts'
+import type { Store } from '../src/bundle/store.ts'
+import type { Log } from '../src/log.ts'
+import type { PluginModule } from '../src/plugin/registry.ts'
+import { OpenSite } from '../src/site/open-site.ts'
+import { type Observer, Visit } from '../src/site/visit.ts'
+
+/** Node has the memory to parse each blob, and to convert each document, only once. */
+const CAPACITY = 400_000_000
+
+class MemoryStore implements Store {
+  readonly #blobs: ReadonlyMap<BlobName, Uint8Array>
+  readonly #decoder = new TextDecoder('utf-8', { ignoreBOM: true })
+
+  constructor(blobs: ReadonlyMap<BlobName, Uint8Array>) {
+    this.#blobs = blobs
+  }
+
+  releases(): Release[] {
+    return []
+  }
+
+  readNow(name: BlobName): string | undefined {
+    const bytes = this.#blobs.get(name)
+    return bytes && this.#decoder.decode(bytes)
+  }
+
+  async read(names: BlobName[]): Promise<(string | undefined)[]> {
+    return names.map((name) => this.readNow(name))
+  }
+
+  async stream(): Promise<undefined> {}
+  async streamFile(): Promise<undefined> {}
+}
+
+/** The Worker's engine in Node, on a bundle in memory. */
+export class LocalRenderer {
+  readonly site: OpenSite
+  readonly #manifest: Manifest
+  readonly #store: Store
+  readonly #cache: BlobCache = createBlobCache(CAPACITY)
+
+  static async open(
+    manifest: Manifest,
+    blobs: ReadonlyMap<BlobName, Uint8Array>,
+    plugins: PluginModule[],
+    log: Log,
+  ): Promise<LocalRenderer> {
+    return new LocalRenderer(await OpenSite.open(manifest, plugins, log, CAPACITY), manifest, new MemoryStore(blobs))
+  }
+
+  private constructor(site: OpenSite, manifest: Manifest, store: Store) {
+    this.site = site
+    this.#manifest = manifest
+    this.#store = store
+  }
+
+  /** One for each page, as the Worker has one for each request. */
+  visit(observer?: Observer): Visit {
+    return new Visit(this.site, new BundleReader(new Blobs(this.#store, this.#cache), this.#manifest), observer)
+  }
+}

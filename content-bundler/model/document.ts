@@ -1,0 +1,88 @@
+import type { SourcePage } from '../../src/plugin/api.ts'
+import { extname } from '../../src/values/paths.ts'
+import { toText } from '../../src/values/text.ts'
+import { type Hash, isTruthy } from '../../src/values/types.ts'
+import { percentDecode } from '../../src/values/uri.ts'
+import type { Site } from './site.ts'
+import { documentUrl, pageUrl } from './urls.ts'
+
+export interface DocumentSource {
+  path: string
+  file?: string
+  collection?: string
+  type?: string
+  data: Hash
+  content: string
+  line?: number
+  draft?: boolean
+  generated?: boolean
+  placeholders?: Record<string, string>
+}
+
+/** A page, a post, or a document of any other collection. */
+export class Document implements SourcePage {
+  readonly path: string
+  readonly file: string
+  readonly collection: string | undefined
+  readonly type: string
+  readonly line: number
+  readonly draft: boolean
+  readonly generated: boolean
+  placeholders?: Record<string, string>
+  data: Hash
+  content: string
+  paginator?: Hash
+  redirect?: string
+  readonly #site: Site
+
+  constructor(site: Site, source: DocumentSource) {
+    this.#site = site
+    this.path = source.path
+    this.file = source.file ?? source.path
+    this.collection = source.collection
+    this.type = source.type ?? source.collection ?? 'pages'
+    this.line = source.line ?? 1
+    this.draft = source.draft ?? false
+    this.generated = source.generated ?? false
+    this.placeholders = source.placeholders
+    this.data = source.data
+    this.content = source.content
+  }
+
+  get date(): Date {
+    return this.data.date instanceof Date ? this.data.date : this.#site.time
+  }
+
+  get permalink(): string | undefined {
+    return isTruthy(this.data.permalink) ? toText(this.data.permalink) : undefined
+  }
+
+  get sourceFormat(): string {
+    return this.#site.chain.formatOfFile(this.path)
+  }
+
+  /** Where its filter chain starts. */
+  get format(): string {
+    return this.#site.chain.startOf(this.path, this.data.format)
+  }
+
+  /** A permalink's own extension goes before the chain's. */
+  get outputExtension(): string {
+    return extname(this.permalink ?? '') || this.#site.chain.outputExtension(this.path, this.format)
+  }
+
+  get url(): string {
+    const collection = this.collection === undefined ? undefined : this.#site.collections.get(this.collection)
+    return collection ? documentUrl(this, collection.urlTemplate) : pageUrl(this, this.#site.config.permalink)
+  }
+
+  get outputPath(): string {
+    return outputPathOf(this.url, this.outputExtension, this.collection)
+  }
+}
+
+export function outputPathOf(url: string, extension: string, collection: string | undefined): string {
+  const path = percentDecode(url)
+  if (path.endsWith('/')) return `${path}index${collection === undefined ? extension : '.html'}`
+  return path.endsWith(extension) ? path : path + extension
+}

@@ -1,0 +1,148 @@
+import { type TemplateKind, templateKey } from '../../src/bundle/format.ts'
+import type { Chain } from '../../src/chain/chain.ts'
+import { SiteError } from '../../src/errors.ts'
+import type { NewPage, SourceCollection, SourceSite } from '../../src/plugin/api.ts'
+import { deepCopy, deepMerge } from '../../src/values/merge.ts'
+import { toText } from '../../src/values/text.ts'
+import type { Time, Zone } from '../../src/values/time.ts'
+import { type Hash, isTruthy, toPlainHash, wrapInArray } from '../../src/values/types.ts'
+import { folderSetting } from '../config/load.ts'
+import type { Project } from '../project.ts'
+import { Document } from './document.ts'
+import { FrontMatterDefaults } from './front-matter-defaults.ts'
+import type { StaticFile } from './static-file.ts'
+import { withStyleSuffix } from './urls.ts'
+
+export interface Collection extends SourceCollection {
+  docs: Document[]
+  readonly urlTemplate: string
+}
+
+/** A layout, an include, or a file that a template or plugin reads. */
+export interface TemplateSource {
+  file: string
+  /** An error stands for a file that could not be read. */
+  body: string | SiteError
+  line: number
+  data?: Hash
+}
+
+/** The whole site at one moment, as generators see it and as it is packed. */
+export class Site implements SourceSite {
+  readonly project: Project
+  readonly source: string
+  readonly config: Hash
+  readonly environment: string
+  readonly time: Time
+  readonly zone: Zone
+  readonly chain: Chain
+  readonly defaults: FrontMatterDefaults
+  /** Posts come first. */
+  readonly collections = new Map<string, Collection>()
+  /** By `templateKey`. */
+  readonly templates = new Map<string, TemplateSource>()
+  /** The moments at which documents that are held back now will be published. */
+  readonly pendingDates = new Set<number>()
+  data: Hash = {}
+  pages: Document[] = []
+  staticFiles: StaticFile[] = []
+
+  constructor(project: Project, time: Time) {
+    this.project = project
+    this.source = project.files.root
+    this.config = deepCopy(project.config)
+    this.environment = project.environment
+    this.time = time
+    this.zone = project.zone
+    this.chain = project.registry.chain
+    this.defaults = new FrontMatterDefaults(this.config, project.log)
+    for (const [name, value] of Object.entries(toPlainHash(this.config.collections))) {
+      const [label, metadata] = [name.replace(/[^\w.-]/g, ''), toPlainHash(value)]
+      const urlTemplate = toText(metadata.permalink ?? withStyleSuffix('/:collection/:path', this.config.permalink))
+      this.collections.set(label, { label, metadata, urlTemplate, docs: [] })
+    }
+  }
+
+  get posts(): Document[] {
+    return this.collections.get('posts')?.docs ?? []
+  }
+
+  get documents(): Document[] {
+    return [...this.collections.values()].flatMap(({ docs }) => docs)
+  }
+
+  get tags(): Map<unknown, Document[]> {
+    return this.#postsBy('tags')
+  }
+
+  get categories(): Map<unknown, Document[]> {
+    return this.#postsBy('categories')
+  }
+
+  get layoutNames(): string[] {
+    const prefix = templateKey('layout', '')
+    return [...this.templates.keys()].filter((key) => key.startsWith(prefix)).map((key) => key.slice(prefix.length))
+  }
+
+  addPage({ path, data = {}, content = '', type = 'pages', placeholders }: NewPage): Document {
+    const file = folderSetting(path)
+    const page = new Document(this, {
+      path: file,
+      type,
+      content,
+      placeholders,
+      generated: true,
+      data: this.withDefaults(data, file, type),
+    })
+    this.pages.push(page)
+    return page
+  }
+
+  /** For a page, unlike a document, `layout: null` and `permalink: null` undo a default. */
+  withDefaults(data: Hash, path: string, type: string): Hash {
+    const merged = deepMerge(this.defaults.for(path, type), data)
+    for (const key of ['layout', 'permalink']) if (data[key] === null) merged[key] = null
+    return merged
+  }
+
+  readFile(path: string): string | undefined {
+    const { files } = this.project
+    const file = folderSetting(path)
+    return files.isFile(file) ? files.remember(file, 'text', () => files.text(file)) : undefined
+  }
+
+  packFile(path: string): void {
+    const body = this.readFile(path)
+    if (body === undefined)
+      throw new SiteError(`There is no file "${path}" in the site.`, { remedy: 'Correct the path.' })
+    this.addTemplate('file', folderSetting(path), { file: folderSetting(path), body, line: 1 })
+  }
+
+  /** The first of a name stays, so that the site's go before the theme's. */
+  addTemplate(kind: TemplateKind, name: string, template: TemplateSource): void {
+    const key = templateKey(kind, name.normalize())
+    if (!this.templates.has(key)) this.templates.set(key, template)
+  }
+
+  isInFuture({ date }: Document): boolean {
+    return !isTruthy(this.config.future) && Math.floor(+date / 1000) > Math.floor(+this.time / 1000)
+  }
+
+  /** Whether it has a URL that can be fetched. Templates also see documents that do not. */
+  isWritten(item: Document | StaticFile): boolean {
+    if (item.collection !== undefined && !isTruthy(this.collections.get(item.collection)?.metadata.output)) return false
+    if (item instanceof Document) return item.collection === undefined || !this.isInFuture(item)
+    return item.data.published !== false
+  }
+
+  #postsBy(key: string): Map<unknown, Document[]> {
+    const groups = new Map<unknown, Document[]>()
+    for (const post of this.posts) {
+      for (const name of wrapInArray(post.data[key])) {
+        if (groups.get(name)?.push(post) === undefined) groups.set(name, [post])
+      }
+    }
+    for (const posts of groups.values()) posts.reverse()
+    return groups
+  }
+}

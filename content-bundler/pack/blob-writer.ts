@@ -1,0 +1,55 @@
+import { hash } from 'node:crypto'
+import type { Encoded, Tagged } from '../../src/bundle/encoding.ts'
+import { BLOB_NAME_LENGTH, type BlobName, bucketOf, type Dictionary } from '../../src/bundle/format.ts'
+
+const LARGEST_INLINE_DICTIONARY = 4_000
+
+export function blobName(content: string | Buffer): BlobName {
+  return hash('sha256', content).slice(0, BLOB_NAME_LENGTH)
+}
+
+/** Collects a bundle's blobs. They are buffers, which keeps a large site off the JavaScript heap. */
+export class BlobWriter {
+  readonly blobs = new Map<BlobName, Buffer>()
+
+  add(content: string | Buffer): BlobName {
+    const bytes = typeof content === 'string' ? Buffer.from(content) : content
+    const name = blobName(bytes)
+    this.blobs.set(name, bytes)
+    return name
+  }
+
+  addJson(value: unknown): BlobName {
+    return this.add(JSON.stringify(value))
+  }
+
+  /**
+   * Stores neighbouring values together, in blobs of about `size` characters at most. It halves the list until each part
+   * fits, so a value that grows moves no boundary outside its own blob.
+   */
+  store(values: Encoded[], size: number): Tagged[] {
+    const sizes = values.map((value) => (typeof value === 'string' ? value : JSON.stringify(value)).length)
+    const storeRange = (start: number, end: number): Tagged[] => {
+      const total = sizes.slice(start, end).reduce((sum, one) => sum + one, 0)
+      if (end - start > 1 && total > size) {
+        const middle = start + 2 ** Math.floor(Math.log2(end - start - 1))
+        return [...storeRange(start, middle), ...storeRange(middle, end)]
+      }
+      const group = values.slice(start, end)
+      const blob = this.addJson(group)
+      return group.map((_, at) => ({ $: 'stored', blob, at }))
+    }
+    return values.length === 0 ? [] : storeRange(0, values.length)
+  }
+
+  /** `size` is the most that a shard should hold on average, in characters. */
+  dictionary<Value>(entries: Iterable<[string, Value]>, size: number): Dictionary<Value> {
+    const all = [...entries]
+    const pairs = all.map(([key, value]) => `${JSON.stringify(key)}:${JSON.stringify(value)}`)
+    const total = pairs.reduce((sum, pair) => sum + pair.length, 0)
+    if (total <= LARGEST_INLINE_DICTIONARY) return { entries: Object.fromEntries(all) }
+    const buckets = Array.from({ length: 2 ** Math.max(0, Math.ceil(Math.log2(total / size))) }, (): string[] => [])
+    for (const [index, [key]] of all.entries()) buckets[bucketOf(key, buckets.length)]?.push(pairs[index] as string)
+    return { shards: buckets.map((bucket) => this.add(`{${bucket.join(',')}}`)).join('') }
+  }
+}

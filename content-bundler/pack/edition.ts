@@ -1,0 +1,52 @@
+import { FORMAT_VERSION, type Manifest } from '../../src/bundle/format.ts'
+import { percentDecode } from '../../src/values/uri.ts'
+import { folderSetting } from '../config/load.ts'
+import type { Site } from '../model/site.ts'
+import type { BlobWriter } from './blob-writer.ts'
+import { Catalogue } from './catalogue.ts'
+import { Encoder } from './encoder.ts'
+import { collectOutputs, contentTypesOf, type FileNaming, linksOf, type Output, routesOf } from './routes.ts'
+import { packTables } from './tables.ts'
+import { packTemplates, packValues } from './values.ts'
+
+const ROUTE_SHARD_SIZE = 32_000
+/** Larger than a shard of routes, because one page may hold hundreds of links. */
+const LINK_SHARD_SIZE = 128_000
+
+/** The site at one moment, packed. */
+export interface Edition {
+  site: Site
+  catalogue: Catalogue
+  encoder: Encoder
+  outputs: Map<string, Output>
+  manifest: Manifest
+}
+
+/** The path that the site is served under. Old sites put a whole URL into `baseurl`. */
+function mountPoint(baseurl: unknown): string {
+  const path = folderSetting(typeof baseurl === 'string' ? baseurl.replace(/^(?:https?:)?\/\/[^/]*/, '') : '')
+  return path === '' ? '' : `/${percentDecode(path).normalize()}`
+}
+
+export function packEdition(site: Site, writer: BlobWriter, naming: FileNaming): Edition {
+  const catalogue = new Catalogue(site)
+  const encoder = new Encoder(site.zone, (document) => catalogue.idOf(document))
+  const outputs = collectOutputs(site, catalogue, naming)
+  const manifest: Manifest = {
+    format: FORMAT_VERSION,
+    time: encoder.encode(site.time),
+    timezone: site.zone.name,
+    environment: site.environment,
+    baseurl: mountPoint(site.config.baseurl),
+    config: encoder.encode(site.config),
+    theme: encoder.encode(site.project.theme?.variables),
+    tables: packTables(site, catalogue, encoder, writer),
+    values: packValues(site, encoder, writer),
+    routes: writer.dictionary(routesOf(outputs), ROUTE_SHARD_SIZE),
+    templates: packTemplates(site, encoder, writer),
+    links: writer.dictionary(linksOf(site, catalogue), LINK_SHARD_SIZE),
+    ahead: { entries: {} },
+    contentTypes: contentTypesOf(outputs),
+  }
+  return { site, catalogue, encoder, outputs, manifest }
+}

@@ -1,0 +1,74 @@
+import { type Encoded, isTagged } from '../../src/bundle/encoding.ts'
+import type { DocumentId } from '../../src/bundle/format.ts'
+import { SiteError, toProblem } from '../../src/errors.ts'
+import { Time, type Zone } from '../../src/values/time.ts'
+import { entriesOf, type Hash, isPlainHash, WholeFloat } from '../../src/values/types.ts'
+import { Document } from '../model/document.ts'
+import { StaticFile } from '../model/static-file.ts'
+
+const DEEPEST_VALUE = 500
+
+function holdsDocuments(value: Encoded): boolean {
+  return isTagged(value) && (value.$ === 'document' || value.$ === 'documents' || 'documents' in value)
+}
+
+/** The way from a value to its place in JSON. `Decoder` is the way back. */
+export class Encoder {
+  readonly #zone: Zone
+  readonly #idOf: (document: unknown) => DocumentId | undefined
+
+  /** `idOf` knows the documents that are in the bundle. One that is not, a draft say, becomes nil. */
+  constructor(zone: Zone, idOf: (document: unknown) => DocumentId | undefined) {
+    this.#zone = zone
+    this.#idOf = idOf
+  }
+
+  encodeEach(hash: Hash): Record<string, Encoded> {
+    const encoded = { ...hash } as Record<string, Encoded>
+    for (const key in hash) if (typeof hash[key] !== 'string') encoded[key] = this.encode(hash[key])
+    return encoded
+  }
+
+  encode(value: unknown, depth = 0): Encoded {
+    if (typeof value === 'string' || typeof value === 'boolean') return value
+    if (typeof value === 'number') return Number.isFinite(value) ? value : { $: 'float', text: String(value) }
+    if (typeof value === 'bigint') return { $: 'integer', text: String(value) }
+    if (typeof value !== 'object' || value === null) return null
+    if (depth > DEEPEST_VALUE) {
+      throw new SiteError('A value holds itself, or is nested too deeply.', {
+        remedy: 'Look at what the plugins add to the data.',
+      })
+    }
+    if (Array.isArray(value) || value instanceof Set) return this.#list([...value], depth)
+    if (isPlainHash(value) || value instanceof Map) return this.#hash(value, depth)
+    if (value instanceof Date) {
+      const { offset, kind } = value instanceof Time ? value : this.#zone.at(value.getTime())
+      return { $: 'time', epoch: value.getTime(), offset, kind }
+    }
+    if (value instanceof WholeFloat) return { $: 'float', text: String(value.value) }
+    if (value instanceof SiteError) return { $: 'failure', problem: toProblem(value) }
+    if (value instanceof StaticFile) return this.encode(value.toHash(), depth)
+    const id = this.#idOf(value)
+    if (id !== undefined) return { $: 'document', id }
+    return value instanceof Document ? null : this.#hash({ ...value }, depth)
+  }
+
+  #list(values: unknown[], depth: number): Encoded {
+    if (values.length > 0 && values.every((value) => value instanceof Document)) {
+      return { $: 'documents', ids: values.map(this.#idOf).filter((id) => id !== undefined) }
+    }
+    const items = values.map((value) => this.encode(value, depth + 1))
+    if (!items.some(isTagged)) return items
+    return items.some(holdsDocuments) ? { $: 'list', items, documents: true } : { $: 'list', items }
+  }
+
+  #hash(hash: Hash | Map<unknown, unknown>, depth: number): Encoded {
+    const entries = entriesOf(hash).map(([key, value]): [Encoded, Encoded] => [
+      this.encode(key, depth + 1),
+      this.encode(value, depth + 1),
+    ])
+    const isPlain = !(hash instanceof Map) && entries.every(([key, value]) => key !== '$' && !isTagged(value))
+    if (isPlain) return Object.fromEntries(entries)
+    return entries.flat().some(holdsDocuments) ? { $: 'hash', entries, documents: true } : { $: 'hash', entries }
+  }
+}

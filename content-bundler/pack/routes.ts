@@ -1,0 +1,96 @@
+import mime from 'mime'
+import { BLOB_NAME_LENGTH, type BlobName, type LinkTarget, linkKey, type Route } from '../../src/bundle/format.ts'
+import { basename, dirname, extname, joinPath } from '../../src/values/paths.ts'
+import { strftime } from '../../src/values/strftime.ts'
+import { toText } from '../../src/values/text.ts'
+import { asTime } from '../../src/values/time.ts'
+import type { Site } from '../model/site.ts'
+import type { StaticFile } from '../model/static-file.ts'
+import { blobName } from './blob-writer.ts'
+import type { Catalogue, Listing } from './catalogue.ts'
+
+export interface PublishedFile {
+  /** Absolute. */
+  source: string
+  blob: BlobName
+  size: number
+}
+
+/** What one path of the site gives. */
+export type Output = { path: string; file: string } & ({ listing: Listing } | { static: PublishedFile })
+
+/** `stat` names a file by its size and time, which is quick but good only on this machine. */
+export type FileNaming = 'content' | 'stat'
+
+function publish({ files, file }: StaticFile, naming: FileNaming): PublishedFile {
+  const { size, mtimeMs, ctimeMs } = files.stat(file)
+  const source = files.absolute(file)
+  const blob =
+    naming === 'content'
+      ? files.contentHash(file).slice(0, BLOB_NAME_LENGTH)
+      : blobName([source, size, mtimeMs, ctimeMs].join())
+  return { source, blob, size }
+}
+
+/** By the path in the form that requests are routed in. */
+export function collectOutputs(site: Site, catalogue: Catalogue, naming: FileNaming): Map<string, Output> {
+  const outputs = new Map<string, Output>()
+  const add = (output: Output): void => {
+    const key = output.path.normalize()
+    const earlier = outputs.get(key)
+    outputs.set(key, output)
+    if (!earlier) return
+    site.project.log.warn({
+      file: output.file,
+      message: `This file and ${earlier.file} both give ${output.path}. This one is served.`,
+      remedy: 'Give one of them another permalink, or remove it.',
+    })
+  }
+  const addListings = (listings: Listing[]): void => {
+    for (const listing of listings) {
+      if (listing.outputPath !== undefined) add({ path: listing.outputPath, file: listing.document.file, listing })
+    }
+  }
+  // The order in which Jekyll writes, where the last one wins.
+  addListings(catalogue.tables.at(-1)?.listings ?? [])
+  for (const file of site.staticFiles) {
+    if (site.isWritten(file)) add({ path: file.outputPath, file: file.file, static: publish(file, naming) })
+  }
+  for (const { listings } of catalogue.tables.slice(0, -1)) addListings(listings)
+  return outputs
+}
+
+export function routesOf(outputs: Map<string, Output>): [string, Route][] {
+  return Array.from(outputs, ([key, output]) => [
+    key,
+    'listing' in output ? output.listing.id : { blob: output.static.blob, size: output.static.size },
+  ])
+}
+
+export function contentTypesOf(outputs: Map<string, Output>): Record<string, string> {
+  const types: Record<string, string> = {}
+  for (const extension of new Set(Array.from(outputs.keys(), (path) => extname(path).toLowerCase()))) {
+    const type = extension === '' ? null : mime.getType(extension)
+    if (type) types[extension] = /^text\/|json$|xml$/.test(type) ? `${type}; charset=utf-8` : type
+  }
+  return types
+}
+
+/** What `link` and `post_url` can name. */
+export function linksOf(site: Site, catalogue: Catalogue): Map<string, LinkTarget[]> {
+  const links = new Map<string, LinkTarget[]>()
+  const add = (written: string, url: string): void => {
+    const path = written.replace(/^\//, '').normalize()
+    const key = linkKey(path)
+    links.set(key, [...(links.get(key) ?? []), [path, url]])
+  }
+  const written = catalogue.all.filter(({ outputPath }) => outputPath !== undefined)
+  for (const { document, url } of written) add(document.path, url)
+  for (const file of site.staticFiles) if (site.isWritten(file)) add(file.path, file.url)
+  // `post_url` also finds a post by the date and slug of its front matter.
+  for (const { document, url } of catalogue.tables[0]?.listings ?? []) {
+    const name = `${strftime(asTime(document.date), '%Y-%m-%d')}-${toText(document.data.slug)}${extname(document.path)}`
+    if (name !== basename(document.path)) add(joinPath(dirname(document.path), '#', name), url)
+  }
+  return links
+}

@@ -1,0 +1,56 @@
+import type { Encoded } from '../../src/bundle/encoding.ts'
+import { type DocumentRecord, RECORDS_PER_SHARD, type Table } from '../../src/bundle/format.ts'
+import { locate } from '../../src/errors.ts'
+import type { Site } from '../model/site.ts'
+import type { BlobWriter } from './blob-writer.ts'
+import type { Catalogue, Listing } from './catalogue.ts'
+import type { Encoder } from './encoder.ts'
+
+/** Small enough that a cold request loads little besides its own post; large enough for 100,000 posts in 20,000 files. */
+const BODY_BLOB_SIZE = 96_000
+
+function recordOf({ document, url, extension }: Listing, body: Encoded, encoder: Encoder): DocumentRecord {
+  try {
+    return {
+      path: document.path,
+      file: document.file === document.path ? undefined : document.file,
+      url,
+      data: encoder.encodeEach(document.data),
+      body,
+      line: document.line,
+      format: document.format,
+      extension,
+      draft: document.draft || undefined,
+      generated: document.generated || undefined,
+      paginator: document.paginator && encoder.encode(document.paginator),
+      redirect: document.redirect,
+    }
+  } catch (error) {
+    throw locate(error, { file: document.file })
+  }
+}
+
+function packShard(listings: Listing[], encoder: Encoder, writer: BlobWriter): string {
+  const bodies = writer.store(
+    listings.map(({ document }) => document.content),
+    BODY_BLOB_SIZE,
+  )
+  return writer.addJson(listings.map((listing, index) => recordOf(listing, bodies[index] ?? '', encoder)))
+}
+
+export function packTables(site: Site, catalogue: Catalogue, encoder: Encoder, writer: BlobWriter): Table[] {
+  return catalogue.tables.map(({ collection, listings }) => {
+    let shards = ''
+    for (let start = 0; start < listings.length; start += RECORDS_PER_SHARD) {
+      shards += packShard(listings.slice(start, start + RECORDS_PER_SHARD), encoder, writer)
+    }
+    const files = site.staticFiles.filter((file) => collection && file.collection === collection.label)
+    return {
+      label: collection?.label,
+      metadata: encoder.encode(collection?.metadata),
+      files: files.length === 0 ? [] : (writer.store([encoder.encode(files)], Infinity)[0] ?? []),
+      size: listings.length,
+      shards,
+    }
+  })
+}

@@ -1,0 +1,51 @@
+import type { Encoded } from '../../src/bundle/encoding.ts'
+import type { Dictionary, Manifest, TemplateRecord } from '../../src/bundle/format.ts'
+import { entriesOf, isKeyed, type Keyed } from '../../src/values/types.ts'
+import type { Site } from '../model/site.ts'
+import { dataFolders } from '../read/data.ts'
+import type { BlobWriter } from './blob-writer.ts'
+import type { Encoder } from './encoder.ts'
+
+const VALUE_BLOB_SIZE = 256_000
+const TEMPLATE_SHARD_SIZE = 512_000
+/** A template above this is stored apart, so that pages which do not use it do not load it. */
+const LARGEST_SHARED_TEMPLATE = 24_000
+
+/** A small hash is one blob. A large one is an index, and a page loads only the values that it reads. */
+function packHash(hash: Keyed, encoder: Encoder, writer: BlobWriter): Encoded {
+  const entries = entriesOf(hash)
+  const values = entries.map(([, value]) =>
+    isKeyed(value) && dataFolders.has(value) ? packHash(value, encoder, writer) : encoder.encode(value),
+  )
+  const kept = JSON.stringify(values).length > VALUE_BLOB_SIZE / 4 ? writer.store(values, VALUE_BLOB_SIZE) : values
+  return { $: 'index', entries: entries.map(([key], index) => [encoder.encode(key), kept[index] ?? null]) }
+}
+
+export function packValues(site: Site, encoder: Encoder, writer: BlobWriter): Manifest['values'] {
+  const apart = (value: Encoded): Encoded =>
+    JSON.stringify(value).length > 500 ? (writer.store([value], Infinity)[0] ?? null) : value
+  return {
+    data: apart(packHash(site.data, encoder, writer)),
+    tags: apart(packHash(site.tags, encoder, writer)),
+    categories: apart(packHash(site.categories, encoder, writer)),
+    static_files: apart(encoder.encode(site.staticFiles)),
+  }
+}
+
+export function packTemplates(site: Site, encoder: Encoder, writer: BlobWriter): Dictionary<TemplateRecord> {
+  const records = [...site.templates].map(([key, { file, body, line, data }]): [string, TemplateRecord] => [
+    key,
+    { file, line, body: encoder.encode(body), data: data && encoder.encode(data) },
+  ])
+  const apart = records.flatMap(([key, record]) =>
+    typeof record.body === 'string' && (record.body.length > LARGEST_SHARED_TEMPLATE || key.startsWith('file:'))
+      ? [record]
+      : [],
+  )
+  const stored = writer.store(
+    apart.map(({ body }) => body),
+    VALUE_BLOB_SIZE,
+  )
+  for (const [index, record] of apart.entries()) record.body = stored[index] ?? null
+  return writer.dictionary(records, TEMPLATE_SHARD_SIZE)
+}

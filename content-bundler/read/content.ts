@@ -1,0 +1,138 @@
+import { relative, sep } from 'node:path'
+import { SiteError, toProblem } from '../../src/errors.ts'
+import { basename, extname, joinPath } from '../../src/values/paths.ts'
+import { compareStrings } from '../../src/values/strings.ts'
+import { isTruthy } from '../../src/values/types.ts'
+import { folderSetting } from '../config/load.ts'
+import { ownFiles } from '../init/own-files.ts'
+import type { SourceFiles } from '../input/source-files.ts'
+import type { Document } from '../model/document.ts'
+import type { Collection, Site } from '../model/site.ts'
+import { StaticFile } from '../model/static-file.ts'
+import { DATED_NAME, type DocumentFile, isPublished, readDocument, readPage } from './documents.ts'
+import { EntryFilter } from './entry-filter.ts'
+import { sortCollection } from './order.ts'
+
+/** Finds the pages, posts, collections and static files, in the order in which Jekyll lists them. */
+export class ContentReader {
+  readonly #site: Site
+  readonly #files: SourceFiles
+  readonly #filter: EntryFilter
+  readonly #collectionsFolder: string
+  /** Paths that are taken, or that are never read. */
+  readonly #skipped: Set<string>
+
+  constructor(site: Site) {
+    const { files, destination } = site.project
+    this.#site = site
+    this.#files = files
+    this.#filter = new EntryFilter(site.config.include as string[], site.config.exclude as string[])
+    this.#collectionsFolder = folderSetting(site.config.collections_dir)
+    this.#skipped = new Set([
+      relative(files.root, destination).split(sep).join('/'),
+      '.edgewick',
+      '.wrangler',
+      ...ownFiles(files),
+    ])
+  }
+
+  read(): void {
+    const site = this.#site
+    this.#readFolder('')
+    for (const path of (site.config.include as string[]).map(folderSetting)) {
+      if (this.#files.isFile(path)) this.#readFile(this.#files, path)
+    }
+    site.pages.sort((left, right) => compareStrings(basename(left.path), basename(right.path)))
+    site.staticFiles.sort((left, right) => compareStrings(left.path, right.path))
+
+    for (const collection of site.collections.values()) {
+      if (collection.label !== 'posts' && collection.label !== 'data') this.#readCollection(collection)
+      collection.docs = sortCollection(collection)
+    }
+    const limit = Number(site.config.limit_posts)
+    if (limit > 0) site.posts.splice(0, site.posts.length - limit)
+
+    const theme = site.project.theme?.files
+    for (const path of theme?.walk('assets') ?? []) {
+      if (theme && !/(?:^|\/)\./.test(path)) this.#readFile(theme, `assets/${path}`)
+    }
+  }
+
+  #readFolder(folder: string): void {
+    const entries = this.#files
+      .list(folder)
+      .filter(({ name, isFolder }) => this.#filter.accepts(name, joinPath(folder, name), isFolder))
+    if (`${folder}/`.startsWith(this.#collectionsFolder && `${this.#collectionsFolder}/`)) {
+      this.#readPosts(folder, '_posts')
+      if (isTruthy(this.#site.config.show_drafts)) this.#readPosts(folder, '_drafts')
+    }
+    for (const { name, isFolder } of entries) {
+      if (isFolder && !this.#skipped.has(joinPath(folder, name))) this.#readFolder(joinPath(folder, name))
+    }
+    for (const { name, isFolder } of entries) if (!isFolder) this.#readFile(this.#files, joinPath(folder, name))
+  }
+
+  #readFile(files: SourceFiles, path: string): void {
+    if (this.#skipped.has(path)) return
+    this.#skipped.add(path)
+    this.#attempt(() => {
+      if (files.startsWithFrontMatter(path)) {
+        const page = readPage(this.#site, files, path)
+        if (page) this.#site.pages.push(page)
+      } else this.#site.staticFiles.push(new StaticFile(this.#site, files, { path: `/${path}`, file: path }))
+    })
+  }
+
+  #readPosts(parent: string, name: '_posts' | '_drafts'): void {
+    const folder = joinPath(parent, name)
+    const above = parent.slice(this.#collectionsFolder.length).split('/').filter(Boolean)
+    for (const entry of this.#files.walk(folder, (path) => !basename(path).startsWith('.'))) {
+      const isPost = name === '_drafts' ? extname(entry) !== '' : DATED_NAME.test(basename(entry))
+      const file = joinPath(folder, entry)
+      if (!isPost || !this.#filter.accepts(entry, file)) continue
+      const path = joinPath(...above, name, entry)
+      const post = this.#readDocument({
+        collection: 'posts',
+        path,
+        file,
+        categories: [...above],
+        draft: name === '_drafts',
+      })
+      if (post && !this.#site.isInFuture(post)) this.#site.posts.push(post)
+    }
+  }
+
+  #readCollection({ label, docs }: Collection): void {
+    const folder = joinPath(this.#collectionsFolder, `_${label}`)
+    for (const entry of this.#files.walk(folder)) {
+      const source = { collection: label, path: `_${label}/${entry}`, file: joinPath(folder, entry) }
+      if (!this.#filter.accepts(entry, source.path)) continue
+      if (!this.#files.startsWithFrontMatter(source.file)) {
+        this.#site.staticFiles.push(new StaticFile(this.#site, this.#files, source))
+        continue
+      }
+      const document = this.#readDocument(source)
+      if (document) docs.push(document)
+    }
+  }
+
+  #readDocument(source: DocumentFile): Document | undefined {
+    const site = this.#site
+    const document = this.#attempt(() => readDocument(site, source))
+    if (!document || !isPublished(site, document.data)) return undefined
+    const hasOutput = isTruthy(site.collections.get(source.collection)?.metadata.output)
+    if (hasOutput && site.isInFuture(document)) site.pendingDates.add(Math.floor(+document.date / 1000) * 1000)
+    return document
+  }
+
+  /** A file that cannot be read is reported and left out; the rest of the site goes on. */
+  #attempt<T>(read: () => T): T | undefined {
+    try {
+      return read()
+    } catch (error) {
+      if (!(error instanceof SiteError)) throw error
+      this.#site.project.log.error(toProblem(error))
+      return undefined
+    }
+  }
+}
