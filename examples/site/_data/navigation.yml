@@ -1,0 +1,3 @@
+- { title: Posts, url: / }
+- { title: About, url: /about/ }
+- { title: Feed, url: /feed.xml }
