@@ -11,9 +11,10 @@ export const MOST_PENDING_DATES = 100
 
 /**
  * - `store`: for a deployed Worker, with an edition for each future post.
- * - `local`: for `dev`, `build` and the like, which work on this machine and at this moment.
+ * - `dev`: for the Worker on this machine, at this moment. Heavy pages stay lazy.
+ * - `local`: for `build` and the like, which render in Node and so need nothing done ahead.
  */
-export type BundlePurpose = 'store' | 'local'
+export type BundlePurpose = 'store' | 'dev' | 'local'
 
 export interface Bundle {
   project: Project
@@ -28,7 +29,7 @@ export async function makeBundle(project: Project, purpose: BundlePurpose): Prom
   const writer = new BlobWriter()
   const editionAt = async (time: Time): Promise<Edition> => {
     const edition = packEdition(await readSite(project, time), writer, purpose === 'store' ? 'content' : 'stat')
-    await workAhead(edition, writer)
+    if (purpose !== 'local') await workAhead(edition, writer, { heavyPages: purpose === 'store' })
     return edition
   }
 

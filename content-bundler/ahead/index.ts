@@ -1,64 +1,68 @@
 import type { DocumentId, WorkDoneAhead } from '../../src/bundle/format.ts'
 import type { Step } from '../../src/chain/chain.ts'
 import { isOutput } from '../../src/chain/formats.ts'
-import { beforeRender, runSteps } from '../../src/chain/render.ts'
 import { locate, toProblem } from '../../src/errors.ts'
-import { DocumentDrop } from '../../src/site/document-drop.ts'
 import { LocalRenderer } from '../local-renderer.ts'
-import { type BlobWriter, blobName } from '../pack/blob-writer.ts'
-import type { Listing } from '../pack/catalogue.ts'
+import type { Document } from '../model/document.ts'
+import type { Site } from '../model/site.ts'
+import type { BlobWriter } from '../pack/blob-writer.ts'
 import type { Edition } from '../pack/edition.ts'
-import { Encoder } from '../pack/encoder.ts'
+import { findHeavyPages } from './heavy.ts'
+import { Reach } from './reach.ts'
+import { renderHeadStart, renderOutput } from './render.ts'
 
 const AHEAD_SHARD_SIZE = 32_000
-/** Under the 25 MiB that an asset or a KV value may have. */
-const PART_BYTES = 24 * 1024 * 1024
 
-const needsNode = ({ filters }: Step): boolean => filters.some((filter) => filter.bundleTime)
-
-/** Runs a page's chain as far as its last bundle-time filter. The Worker does the rest. */
-async function headStart(
-  renderer: LocalRenderer,
-  { id }: Listing,
-  steps: Step[],
-  writer: BlobWriter,
-): Promise<WorkDoneAhead> {
-  const view = await renderer.visit().open(id, 'content')
-  const done = steps.slice(0, steps.findLastIndex(needsNode) + 1)
-  await beforeRender(view)
-  const [content = ''] = writer.store([await runSteps(done, view.page.content, view)], Infinity)
-  const format = done.at(-1)?.to ?? view.record.format
-  const encoder = new Encoder(view.zone, (value) => (value instanceof DocumentDrop ? value.id : undefined))
-  const stepsDone = done.filter(({ from }) => from === format).length
-  return { headStart: { format, stepsDone, content, data: encoder.encodeEach(view.page.data) } }
-}
-
-async function wholePage(renderer: LocalRenderer, { id }: Listing, writer: BlobWriter): Promise<WorkDoneAhead> {
-  const bytes = Buffer.from((await renderer.visit().render(id)).page.output)
-  const starts = Array.from({ length: Math.ceil(bytes.length / PART_BYTES) || 1 }, (_, index) => index * PART_BYTES)
-  const parts = starts.map((start) => writer.add(bytes.subarray(start, start + PART_BYTES)))
-  return { output: { parts, etag: `"${blobName(bytes)}"`, size: bytes.length } }
+/** Gives the steps of a page's chain that need Node: for a bundle-time filter, or for Liquid that may call one. */
+function stepsNeedingNode(site: Site): (document: Document, steps: Step[]) => Step[] {
+  const names = [] as string[]
+  const call = new RegExp(`\\|\\s*(?:${names.join('|')})\\b`)
+  const reach = names.length > 0 ? new Reach(site, (markup) => call.test(markup)) : undefined
+  return (document, steps) =>
+    steps.filter(({ filters }) =>
+      filters.some(
+        ({ name, bundleTime }) =>
+          bundleTime ||
+          (name === 'liquid' && reach?.inContent(document)) ||
+          (name === 'layout' && reach?.inLayouts(document)),
+      ),
+    )
 }
 
 /** Does the work that the Worker cannot, and notes it in the manifest. No ordinary page is rendered. */
-export async function workAhead({ site, catalogue, manifest }: Edition, writer: BlobWriter): Promise<void> {
+export async function workAhead(
+  { site, catalogue, manifest }: Edition,
+  writer: BlobWriter,
+  { heavyPages = false } = {},
+): Promise<void> {
   const { plugins, log } = site.project
   const done: Record<DocumentId, WorkDoneAhead> = {}
+  const openRenderer = (): Promise<LocalRenderer> =>
+    LocalRenderer.open({ ...manifest, ahead: { entries: done } }, writer.blobs, plugins, log)
+  const published = catalogue.all.filter(({ outputPath }) => outputPath !== undefined)
+  const heavy = heavyPages ? await findHeavyPages(site, published, openRenderer) : new Map<DocumentId, string>()
+  if (heavy.size > 0) log.info(`Rendering ${heavy.size} ${heavy.size === 1 ? 'page' : 'pages'} ahead of time.`)
+
+  const needingNode = stepsNeedingNode(site)
   let renderer: LocalRenderer | undefined
-  for (const listing of catalogue.all) {
-    const steps = site.chain.plan(listing.document.format)
-    const last = steps.findLast(needsNode)
-    if (!last) continue
-    // In the order of the ids, so that a page finds the work on those that it may read.
-    renderer ??= await LocalRenderer.open({ ...manifest, ahead: { entries: done } }, writer.blobs, plugins, log)
+  // In the order of the ids, so that a page finds the work on those that it may read.
+  for (const { id, document, format, outputPath } of catalogue.all) {
+    const steps = site.chain.plan(format)
+    const inNode = needingNode(document, steps)
+    if (inNode.length === 0 && !heavy.has(id)) continue
+    if (heavy.has(id)) log.debug(`${document.file} ${heavy.get(id)}.`)
+    renderer ??= await openRenderer()
+    const work: WorkDoneAhead = {}
+    done[id] = work
     try {
-      done[listing.id] = isOutput(last.to)
-        ? await wholePage(renderer, listing, writer)
-        : await headStart(renderer, listing, steps, writer)
+      const lastConversion = inNode.findLast(({ to }) => !isOutput(to))
+      if (lastConversion)
+        work.headStart = await renderHeadStart(renderer, id, steps.slice(0, steps.indexOf(lastConversion) + 1), writer)
+      const needsOutput = heavy.has(id) || inNode.some(({ to }) => isOutput(to))
+      if (needsOutput && outputPath !== undefined) work.output = await renderOutput(renderer, id, writer)
     } catch (error) {
-      const failure = toProblem(locate(error, { file: listing.document.file }))
-      done[listing.id] = { failure }
-      log.error(failure)
+      work.failure = toProblem(locate(error, { file: document.file }))
+      log.error(work.failure)
     }
   }
   manifest.ahead = writer.dictionary(Object.entries(done), AHEAD_SHARD_SIZE)

@@ -8,6 +8,7 @@ export interface Listing {
   id: DocumentId
   document: Document
   url: string
+  format: string
   extension: string
   /** Absent for one that templates see, but that is not published. */
   outputPath?: string
@@ -46,7 +47,7 @@ export class Catalogue {
 }
 
 function list(site: Site, document: Document, id: DocumentId): Listing {
-  const { url, outputExtension: extension } = document
+  const { url, format, outputExtension: extension } = document
   const outputPath = site.isWritten(document) ? outputPathOf(url, extension, document.collection) : undefined
   if (outputPath !== undefined && /(?:^|[/\\])\.\.(?:[/\\]|$)|\0/.test(outputPath)) {
     throw new SiteError(`The URL ${url} leads out of the site.`, {
@@ -54,5 +55,5 @@ function list(site: Site, document: Document, id: DocumentId): Listing {
       remedy: 'Correct the permalink.',
     })
   }
-  return { id, document, url, extension, outputPath }
+  return { id, document, url, format, extension, outputPath }
 }

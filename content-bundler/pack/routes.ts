@@ -14,6 +14,8 @@ export interface PublishedFile {
   source: string
   blob: BlobName
   size: number
+  /** Workers Assets must not serve it by itself: its host or its headers matter. It is stored as a blob. */
+  viaWorker?: true
 }
 
 /** What one path of the site gives. */

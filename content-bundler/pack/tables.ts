@@ -9,7 +9,7 @@ import type { Encoder } from './encoder.ts'
 /** Small enough that a cold request loads little besides its own post; large enough for 100,000 posts in 20,000 files. */
 const BODY_BLOB_SIZE = 96_000
 
-function recordOf({ document, url, extension }: Listing, body: Encoded, encoder: Encoder): DocumentRecord {
+function recordOf({ document, url, format, extension }: Listing, body: Encoded, encoder: Encoder): DocumentRecord {
   try {
     return {
       path: document.path,
@@ -18,7 +18,7 @@ function recordOf({ document, url, extension }: Listing, body: Encoded, encoder:
       data: encoder.encodeEach(document.data),
       body,
       line: document.line,
-      format: document.format,
+      format,
       extension,
       draft: document.draft || undefined,
       generated: document.generated || undefined,

@@ -37,11 +37,13 @@ export function packTemplates(site: Site, encoder: Encoder, writer: BlobWriter):
     key,
     { file, line, body: encoder.encode(body), data: data && encoder.encode(data) },
   ])
-  const apart = records.flatMap(([key, record]) =>
-    typeof record.body === 'string' && (record.body.length > LARGEST_SHARED_TEMPLATE || key.startsWith('file:'))
-      ? [record]
-      : [],
-  )
+  const sizeOf = ({ body }: TemplateRecord): number => (typeof body === 'string' ? body.length : 0)
+  const isCrowded = records.reduce((sum, [, record]) => sum + sizeOf(record), 0) > TEMPLATE_SHARD_SIZE
+  // Icons come by the thousand, and a page uses few of them.
+  const isRarelyUsed = (key: string): boolean => key.startsWith('file:') || (isCrowded && key.endsWith('.svg'))
+  const apart = records
+    .filter(([key, record]) => sizeOf(record) > LARGEST_SHARED_TEMPLATE || isRarelyUsed(key))
+    .map(([, record]) => record)
   const stored = writer.store(
     apart.map(({ body }) => body),
     VALUE_BLOB_SIZE,

@@ -1,6 +1,7 @@
 import { SiteError } from '../../src/errors.ts'
 import { splitIncludeMarkup } from '../../src/liquid/tags/include.ts'
 import { basename, dirname, extname, joinPath, withoutExtension } from '../../src/values/paths.ts'
+import { namePattern } from '../ahead/reach.ts'
 import { folderSetting } from '../config/load.ts'
 import type { SourceFiles } from '../input/source-files.ts'
 import type { Site, TemplateSource } from '../model/site.ts'
@@ -60,8 +61,7 @@ const BINARY_FILE = /\.(?:png|jpe?g|gif|webp|avif|ico|pdf|zip|gz|mp[34]|webm|mov
 /** For a name with `{{ outputs }}` in it, every text file that it could come to mean. */
 function filesNamed(files: SourceFiles, folder: string, name: string): string[] {
   if (!name.includes('{{')) return [joinPath(folder, name)].filter((path) => files.isFile(path))
-  const fixedParts = name.split(/\{\{.*?\}\}/s).map((part) => part.replace(/[^\w/]/g, '\\$&'))
-  const couldBe = new RegExp(`^${fixedParts.join('.*')}$`)
+  const couldBe = namePattern(name)
   return files
     .walk(folder, (path) => !/^(?:\..*|node_modules|_site|vendor)$/.test(basename(path)))
     .filter((path) => couldBe.test(path) && !BINARY_FILE.test(path) && !basename(path).startsWith('.'))

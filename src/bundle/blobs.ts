@@ -4,7 +4,7 @@ import type { BlobName } from './format.ts'
 import { MissingBlobError, type Store } from './store.ts'
 
 /** Parsed blobs, for all requests of an isolate. A name stands for its content, so no entry is ever stale. */
-export type BlobCache = LRUCache<BlobName, object>
+export type BlobCache = LRUCache<BlobName, { blob: object; size: number }>
 
 /** `capacity` counts characters of JSON; the parsed values take two to three times as many bytes. */
 export function createBlobCache(capacity = 8_000_000): BlobCache {
@@ -14,7 +14,7 @@ export function createBlobCache(capacity = 8_000_000): BlobCache {
 /** One request's access to blobs. Its promises are its own: in a Worker, one shared with another request can hang. */
 export class Blobs {
   readonly store: Store
-  /** What this request took from the store. */
+  /** What this request used, which is what it would take from the store in a cold isolate. */
   readonly reads: { name: BlobName; size: number }[] = []
   readonly #cache: BlobCache
   /** Held until the request ends, so that a repeated read always gets further, however small the cache. */
@@ -41,8 +41,8 @@ export class Blobs {
 
   #find(name: BlobName): object | undefined {
     const cached = this.#cache.get(name)
-    if (cached) this.#held.set(name, cached)
-    return cached ?? (this.store.readNow && this.#keep(name, this.store.readNow(name)))
+    if (cached) return this.#hold(name, cached)
+    return this.store.readNow && this.#keep(name, this.store.readNow(name))
   }
 
   #load(name: BlobName): Suspension {
@@ -68,9 +68,13 @@ export class Blobs {
 
   #keep(name: BlobName, text: string | undefined): object {
     if (text === undefined) throw new MissingBlobError(name)
-    const blob: object = JSON.parse(text)
-    this.reads.push({ name, size: text.length })
-    this.#cache.set(name, blob, { size: text.length })
+    const entry = { blob: JSON.parse(text), size: text.length }
+    this.#cache.set(name, entry, { size: entry.size })
+    return this.#hold(name, entry)
+  }
+
+  #hold(name: BlobName, { blob, size }: { blob: object; size: number }): object {
+    this.reads.push({ name, size })
     this.#held.set(name, blob)
     return blob
   }

@@ -92,6 +92,7 @@ export interface DocumentRecord {
 export interface StaticRoute {
   blob: BlobName
   size: number
+  immutable?: true
 }
 
 export type Route = DocumentId | StaticRoute
@@ -119,7 +120,7 @@ export function linkKey(path: string): string {
 /** What the bundler rendered, because the Worker could not. */
 export interface WorkDoneAhead {
   /** The chain goes on from `format`, past the first `stepsDone` of its steps. */
-  headStart?: { format: string; stepsDone: number; content: Encoded; data: Record<string, Encoded> }
+  headStart?: { format: string; stepsDone: number; content: Encoded; data: Record<string, Encoded>; excerpt?: string }
   /** The finished page, in blobs of raw text. */
   output?: { parts: BlobName[]; etag: string; size: number }
   failure?: Problem

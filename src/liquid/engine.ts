@@ -10,9 +10,15 @@ import * as markupFilters from './filters/markup.ts'
 import * as mathFilters from './filters/math.ts'
 import * as stringFilters from './filters/strings.ts'
 import * as urlFilters from './filters/urls.ts'
-import { compileBody, type ParseOptions, type TagCompiler, TemplateParser, tagClass } from './parser.ts'
+import { compileBody, type ParseOptions, type TagCompiler, type TagSource, TemplateParser, tagClass } from './parser.ts'
 import { blockTags, simpleTags } from './tags/index.ts'
 import type { Template } from './template.ts'
+
+export interface Outline {
+  /** In order, and without those in comments and raw blocks. */
+  tags: TagSource[]
+  filters: (Place & { name: string })[]
+}
 
 /** A site's Liquid: liquidjs keeps the tags and filters, with Jekyll's in place of its own. */
 export class LiquidEngine {
@@ -68,6 +74,29 @@ export class LiquidEngine {
 
   parser(source: string, place: Place): TemplateParser {
     return new TemplateParser(this.#liquid, this.#options, source, place)
+  }
+
+  hasTag(name: string): boolean {
+    return name in this.#liquid.tags
+  }
+
+  /** What a template uses, without rendering it. It throws as `parse` does, except for a tag that is not defined. */
+  outline(source: string, start: Place): Outline {
+    const outline: Outline = { tags: [], filters: [] }
+    let current = start
+    const options: ParseOptions = {
+      ...this.#options,
+      listener: (place, tag) => {
+        current = place
+        if (tag) outline.tags.push(tag)
+      },
+      filter: (name) => {
+        outline.filters.push({ name, ...current })
+        return this.filter(name)
+      },
+    }
+    new TemplateParser(this.#liquid, options, source, start).document()
+    return outline
   }
 
   parse(source: string, place: Place): Template {

@@ -14,6 +14,8 @@ import { type Node, type Run, type Statement, sequence } from './template.ts'
 export interface ParseOptions extends CompileOptions {
   errorMode: 'lax' | 'warn' | 'strict'
   warn(problem: Problem): void
+  /** Told of each tag and output as it is read. With a listener, an unknown tag is passed over. */
+  listener?(place: Place, tag?: TagSource): void
 }
 
 export interface TagSource extends Place {
@@ -193,6 +195,7 @@ export class TemplateParser extends Parser {
       const place = { file: this.#file, line: this.#line }
       const tag = TypeGuards.isTagToken(token) ? { ...nameAndMarkup(token), ...place } : undefined
       if (tag && stopsAt(tag.name)) return { nodes, stop: tag }
+      this.options.listener?.(place, tag)
       try {
         const compiled = tag ? this.#compileTag(tag, token as TagToken) : this.output(token.content)
         const { run, blank } = typeof compiled === 'function' ? { run: compiled, blank: false } : compiled
@@ -207,7 +210,10 @@ export class TemplateParser extends Parser {
   #compileTag(tag: TagSource, token: TagToken): ReturnType<TagCompiler> {
     const child = this.childTags.get(tag.name)
     if (child) return child(tag, this)
-    if (!this.#liquid.tags[tag.name]) throw unknownTag(tag.name)
+    if (!this.#liquid.tags[tag.name]) {
+      if (this.options.listener) return () => {}
+      throw unknownTag(tag.name)
+    }
     const parsed = this.parseToken(Object.assign(token, { name: tag.name }), this.#tokens) as CompiledTag
     return parsed.compile(tag, this)
   }

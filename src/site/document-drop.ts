@@ -136,7 +136,7 @@ export class DocumentDrop extends Drop implements Document {
     const { extension, generated } = this.#stored()
     const hasOne =
       this.collection !== undefined || (view.config.page_excerpts === true && isHtmlExtension(extension) && !generated)
-    if (hasOne && toText(view.excerptSeparator(this.id)) !== '') return view.visit.textOf(this.id, 'excerpt', view)
+    if (hasOne && view.excerptSeparator(this.id) !== '') return view.visit.textOf(this.id, 'excerpt', view)
     return this.collection === undefined ? null : ''
   }
 

@@ -10,10 +10,12 @@ import type { Layout, MaybePromise, Page, RenderContext } from '../plugin/api.ts
 import { renderContextFor } from '../plugin/render-context.ts'
 import { deepCopy } from '../values/merge.ts'
 import { dirname, joinPath } from '../values/paths.ts'
+import { toText } from '../values/text.ts'
 import type { Time, Zone } from '../values/time.ts'
 import { type Hash, toPlainHash } from '../values/types.ts'
 import { DocumentDrop } from './document-drop.ts'
 import { DocumentList } from './document-list.ts'
+import { excerptSource } from './excerpt.ts'
 import { urlOfFile, urlOfPost } from './links.ts'
 import type { OpenSite } from './open-site.ts'
 import { SiteDrop } from './site-drop.ts'
@@ -124,8 +126,15 @@ export class View implements LiquidHost {
     return (this.id === id && this.purpose === purpose) || (this.#asker?.isWithin(id, purpose) ?? false)
   }
 
-  excerptSeparator(id: DocumentId): unknown {
-    return this.reader.record(id).data.excerpt_separator ?? this.config.excerpt_separator
+  excerptSeparator(id: DocumentId): string {
+    const separator = this.reader.record(id).data.excerpt_separator ?? this.config.excerpt_separator
+    // Sources are read with plain line ends.
+    return toText(separator).replaceAll('\r\n', '\n')
+  }
+
+  excerptSource(id: DocumentId): string {
+    const body = this.decode(this.reader.record(id).body) as string
+    return excerptSource(body, this.excerptSeparator(id), this.site.registry.liquid)
   }
 
   source(kind: TemplateKind, name: string): Layout | undefined {
@@ -155,6 +164,7 @@ export class View implements LiquidHost {
   }
 
   convertMarkdown(text: string): MaybePromise<string> {
+    this.visit.convertedCharacters += text.length
     return runStep(this.site.registry.chain.conversion('markdown', 'html'), text, this.pluginContext)
   }
 

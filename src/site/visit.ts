@@ -4,8 +4,6 @@ import type { Step } from '../chain/chain.ts'
 import { convert, convertExcerpt, finish } from '../chain/render.ts'
 import { locate, SiteError } from '../errors.ts'
 import { Suspension, settle } from '../suspension.ts'
-import { toText } from '../values/text.ts'
-import { excerptSource } from './excerpt.ts'
 import type { OpenSite } from './open-site.ts'
 import { type Purpose, View } from './view.ts'
 
@@ -21,6 +19,8 @@ export class Visit {
   readonly site: OpenSite
   readonly reader: BundleReader
   readonly observer?: Observer
+  /** How much text `markdownify` and plugins had converted. */
+  convertedCharacters = 0
   /** Held until the request ends, so that a repeated read always gets further, however small the site's cache. */
   readonly #texts = new Map<string, string>()
 
@@ -69,13 +69,12 @@ export class Visit {
       if (asker?.isWithin(id, purpose)) {
         throw new SiteError('The excerpt reads itself.', { remedy: 'Give the page an "excerpt:" in its front matter.' })
       }
-      if (purpose === 'excerpt') {
-        const source = excerptSource(view.page.content, toText(view.excerptSeparator(id)), this.site.registry.liquid)
-        view.page.content = await convertExcerpt(view, source)
-        return view
-      }
       const ahead = await settle(() => this.workDoneAhead(id))
       if (ahead?.failure) throw new SiteError(ahead.failure.message, ahead.failure)
+      if (purpose === 'excerpt') {
+        view.page.content = ahead?.headStart?.excerpt ?? (await convertExcerpt(view, view.excerptSource(id)))
+        return view
+      }
       const stepsLeft = await convert(view, ahead?.headStart)
       this.site.renderedTexts.set(`content ${id}`, view.page.content)
       if (purpose === 'output') await finish(view, stepsLeft)
