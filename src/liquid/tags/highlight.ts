@@ -1,18 +1,67 @@
 import { SiteError } from '../../errors.ts'
-import { highlight } from '../../highlight/index.ts'
+import { DEFAULT_TABLE, lines, numberedTable, spans } from '../../highlight/html.ts'
+import { findLanguage, tokenize } from '../../highlight/index.ts'
+import { escapeHtml, strip } from '../../values/strings.ts'
 import { toText } from '../../values/text.ts'
 import { compileBody, type TagCompiler } from '../parser.ts'
 import { captured } from '../template.ts'
 
+interface Settings {
+  language: string
+  numbered: boolean
+  markedLines: Set<number> | undefined
+}
+
+const MARKUP = /^([\w.+#-]+)((?:\s+\w+(?:=(?:\w+|"(?:\d+\s)*\d+"))?)*)$/
+const OPTION = /(\w+)(?:=(\w+|"[^"]*"))?/g
+const REMEDY = 'Write {% highlight ruby %}, {% highlight ruby linenos %} or {% highlight ruby mark_lines="1 2" %}.'
+const TABLE = { ...DEFAULT_TABLE, gutterClass: 'gutter', codeClass: 'code' }
+
 export const highlightTag: TagCompiler = (tag, parser) => {
-  const language = /^[\w.+#-]+/.exec(tag.markup)?.[0].toLowerCase()
-  if (!language) throw new SiteError('{% highlight %} has no language.', { remedy: 'Write {% highlight ruby %}.' })
+  const settings = parseSettings(strip(tag.markup))
   const body = compileBody(parser.body(tag))
-  const attributes = `class="language-${language.replaceAll('+', '-')}" data-lang="${language}"`
-  return (context) =>
-    captured(body, context, (code) => {
-      const html = highlight(code.replace(/^[\r\n]+|[\r\n]+$/g, ''), language)
-      const [prefix, suffix] = ['highlighter_prefix', 'highlighter_suffix'].map((name) => toText(context.lookUp(name)))
+  const attributes = `class="language-${settings.language.replaceAll('+', '-')}" data-lang="${settings.language}"`
+  return (context) => {
+    const [prefix, suffix] = ['highlighter_prefix', 'highlighter_suffix'].map((name) => toText(context.lookUp(name)))
+    const { highlighter } = context.host.config
+    return captured(body, context, (text) => {
+      const code = withoutOuterLineBreaks(text)
+      const html =
+        highlighter === 'rouge' || highlighter === 'pygments' ? colour(code, settings) : strip(escapeHtml(code))
       context.output += `${prefix}<figure class="highlight"><pre><code ${attributes}>${html}</code></pre></figure>${suffix}`
     })
+  }
+}
+
+function parseSettings(markup: string): Settings {
+  const [, language, rest = ''] = MARKUP.exec(markup) ?? []
+  if (!language) {
+    const fault = markup ? `cannot read "${markup}"` : 'has no language'
+    throw new SiteError(`{% highlight %} ${fault}.`, { remedy: REMEDY })
+  }
+  const options = new Map([...rest.matchAll(OPTION)].map(([, name, value = '']) => [name, value]))
+  const marked = options.get('mark_lines')
+  if (marked !== undefined && !marked.startsWith('"')) {
+    throw new SiteError('mark_lines needs line numbers in double quotes.', { remedy: REMEDY })
+  }
+  return {
+    language: language.toLowerCase(),
+    // Any value switches them on, even `linenos=false`.
+    numbered: options.has('linenos'),
+    markedLines: marked === undefined ? undefined : new Set(marked.match(/\d+/g)?.map(Number)),
+  }
+}
+
+function withoutOuterLineBreaks(text: string): string {
+  let end = text.length
+  while (text[end - 1] === '\n' || text[end - 1] === '\r') end--
+  return text.slice(0, end).replace(/^[\r\n]+/, '')
+}
+
+function colour(code: string, { language, numbered, markedLines }: Settings): string {
+  const tokens = tokenize(code, findLanguage(language, code))
+  const mark = (line: string, index: number): string =>
+    markedLines?.has(index + 1) ? `<span class="hll">${line}\n</span>` : `${line}\n`
+  const html = markedLines ? lines(tokens).map(mark).join('') : spans(tokens)
+  return numbered ? numberedTable(code, html, TABLE) : html.replace(/\n$/, '')
 }

@@ -1,0 +1,43 @@
+/** One of Rouge's class names, such as `k` for a keyword. Text with the empty kind gets no `<span>`. */
+export type Kind = string
+
+export interface Token {
+  kind: Kind
+  text: string
+}
+
+/** Adds all of `text`, in order, to `tokens`. */
+export type Lexer = (text: string, tokens: Tokens) => void
+
+/** What becomes of a piece of code: it is one token, or it is taken apart. */
+export type Treatment = Kind | Lexer
+
+/** Thrown when colouring a piece of code would take too much work. */
+export class TooCostly extends Error {}
+
+/** The tokens of one piece of code, and the count of the work that finding them may still take. */
+export class Tokens {
+  readonly list: Token[] = []
+  private last: Token | undefined
+  private workLeft: number
+
+  constructor(work = Number.POSITIVE_INFINITY) {
+    this.workLeft = work
+  }
+
+  /** As in Rouge, neighbours of one kind become one token. */
+  add(text: string, treatment: Treatment): void {
+    if (text === '') return
+    if (typeof treatment !== 'string') treatment(text, this)
+    else if (this.last?.kind === treatment) this.last.text += text
+    else {
+      this.last = { kind: treatment, text }
+      this.list.push(this.last)
+    }
+  }
+
+  spend(work: number): void {
+    this.workLeft -= work
+    if (this.workLeft < 0) throw new TooCostly()
+  }
+}
