@@ -1,0 +1,9 @@
+import { createRequire } from 'node:module'
+
+const require = createRequire(import.meta.url)
+
+/** A package that is loaded on its first use: most sites never need it, and reading is synchronous. */
+export function lazyPackage<Exports>(name: string): () => Exports {
+  let loaded: Exports | undefined
+  return () => (loaded ??= require(name) as Exports)
+}

@@ -1,0 +1,9 @@
+/** Bounds on one source file. Static files are copied, not read, and have only the platform's. */
+export const INPUT_LIMITS = {
+  /** Bytes in a page, layout, include, data or configuration file. */
+  fileSize: 64 * 1024 * 1024,
+  /** Lists and hashes inside each other, in YAML, JSON or TOML. */
+  nesting: 100,
+  /** Characters that a YAML file would gain if each alias were written out. */
+  aliasExpansion: 10_000_000,
+} as const
