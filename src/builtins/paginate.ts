@@ -1,0 +1,68 @@
+import { SiteError } from '../errors.ts'
+import { type Data, definePlugin, type SourcePage, type SourceSite } from '../index.ts'
+import { isSet, textOf } from './support/values.ts'
+
+export default definePlugin((plugin) => {
+  plugin.generator(
+    (site) => {
+      if (!isSet(site.config.paginate)) return
+      const pattern = textOf(site.config.paginate_path).replace(/^\/?/, '/')
+      const first = firstPage(site, pattern)
+      if (first) paginate(site, first, pattern)
+      else
+        plugin.log.warn(
+          `There is no index.html with front matter in a folder above ${pattern}, so nothing is paginated.`,
+        )
+    },
+    { priority: 'lowest' },
+  )
+})
+
+/** The `index.html` that is nearest above the numbered pages. */
+function firstPage({ pages }: SourceSite, pattern: string): SourcePage | undefined {
+  const parent = pattern.replace(/[^/]+\/*$/, '')
+  return pages
+    .filter(
+      ({ path }) => /(?:^|\/)index\.html$/.test(path) && parent.startsWith(`/${path.slice(0, -'index.html'.length)}`),
+    )
+    .sort((left, right) => right.path.length - left.path.length)[0]
+}
+
+function paginate(site: SourceSite, first: SourcePage, pattern: string): void {
+  const perPage = Number.parseInt(textOf(site.config.paginate), 10)
+  if (!(perPage > 0) || !pattern.includes(':num')) {
+    throw new SiteError(`Posts cannot be paginated by ${site.config.paginate} at ${pattern}.`, {
+      file: '_config.yml',
+      remedy: 'Set "paginate" to a number above 0, and put ":num" in "paginate_path".',
+    })
+  }
+  const posts = site.posts.filter(({ data }) => !isSet(data.hidden)).reverse()
+  const total = Math.ceil(posts.length / perPage)
+  const existing = (number: number): number | null => (number >= 1 && number <= total ? number : null)
+  const pathOf = (number: number | null): string | null =>
+    number === null ? null : number === 1 ? first.url : pattern.replace(':num', String(number))
+
+  for (let number = 1; number <= total; number++) {
+    const [previous, next] = [existing(number - 1), existing(number + 1)]
+    const page = number === 1 ? first : addCopy(site, first, pattern.replace(':num', String(number)))
+    page.paginator = {
+      page: number,
+      per_page: perPage,
+      posts: posts.slice((number - 1) * perPage, number * perPage),
+      total_posts: posts.length,
+      total_pages: total,
+      previous_page: previous,
+      previous_page_path: pathOf(previous),
+      next_page: next,
+      next_page_path: pathOf(next),
+    }
+  }
+}
+
+function addCopy(site: SourceSite, { data, content }: SourcePage, folder: string): SourcePage {
+  const page = site.addPage({ path: `${folder}/index.html`.replaceAll('//', '/'), content })
+  // With the first page's permalink, all would be written to one file.
+  const { permalink: _, ...shared }: Data = data
+  page.data = shared
+  return page
+}
