@@ -1,7 +1,10 @@
 import { type BlobName, FORMAT_VERSION, type Release } from '../src/bundle/format.ts'
 import type { Time } from '../src/values/time.ts'
 import { workAhead } from './ahead/index.ts'
+import { addListingPages } from './listings/index.ts'
+import { useDomainFolders } from './model/domains.ts'
 import { BlobWriter } from './pack/blob-writer.ts'
+import { settleDigests } from './pack/digests.ts'
 import { type Edition, packEdition } from './pack/edition.ts'
 import { frozenTime, type Project } from './project.ts'
 import { readSite } from './read/site.ts'
@@ -28,7 +31,11 @@ export interface Bundle {
 export async function makeBundle(project: Project, purpose: BundlePurpose): Promise<Bundle> {
   const writer = new BlobWriter()
   const editionAt = async (time: Time): Promise<Edition> => {
-    const edition = packEdition(await readSite(project, time), writer, purpose === 'store' ? 'content' : 'stat')
+    const site = await readSite(project, time)
+    addListingPages(site)
+    if (purpose === 'dev' || (purpose === 'store' && site.environment === 'development')) useDomainFolders(site)
+    await settleDigests(site)
+    const edition = packEdition(site, writer, purpose === 'store' ? 'content' : 'stat')
     if (purpose !== 'local') await workAhead(edition, writer, { heavyPages: purpose === 'store' })
     return edition
   }

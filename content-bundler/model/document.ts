@@ -3,8 +3,11 @@ import { extname } from '../../src/values/paths.ts'
 import { toText } from '../../src/values/text.ts'
 import { type Hash, isTruthy } from '../../src/values/types.ts'
 import { percentDecode } from '../../src/values/uri.ts'
+import { inDomainFolder, originOf } from './domains.ts'
 import type { Site } from './site.ts'
 import { documentUrl, pageUrl } from './urls.ts'
+
+const UNKNOWN_DIGEST = 'x'.repeat(32)
 
 export interface DocumentSource {
   path: string
@@ -33,6 +36,8 @@ export class Document implements SourcePage {
   content: string
   paginator?: Hash
   redirect?: string
+  /** The value of `:digest`, once `settleDigests` has found it. */
+  digest = UNKNOWN_DIGEST
   readonly #site: Site
 
   constructor(site: Site, source: DocumentSource) {
@@ -72,12 +77,24 @@ export class Document implements SourcePage {
   }
 
   get url(): string {
-    const collection = this.collection === undefined ? undefined : this.#site.collections.get(this.collection)
-    return collection ? documentUrl(this, collection.urlTemplate) : pageUrl(this, this.#site.config.permalink)
+    const template = this.#collectionTemplate
+    return template === undefined ? pageUrl(this, this.#site.config.permalink) : documentUrl(this, template)
+  }
+
+  get hasDigest(): boolean {
+    return (this.permalink ?? this.#collectionTemplate ?? '').includes(':digest')
+  }
+
+  get origin(): string | undefined {
+    return originOf(this.data, this.#site.domains, this.#site.config)
+  }
+
+  get #collectionTemplate(): string | undefined {
+    return this.collection === undefined ? undefined : this.#site.collections.get(this.collection)?.urlTemplate
   }
 
   get outputPath(): string {
-    return outputPathOf(this.url, this.outputExtension, this.collection)
+    return inDomainFolder(outputPathOf(this.url, this.outputExtension, this.collection), this.origin)
   }
 }
 

@@ -2,7 +2,7 @@ import picomatch from 'picomatch'
 import type { Log } from '../../src/log.ts'
 import { deepCopy, deepMerge } from '../../src/values/merge.ts'
 import { inspect, toText } from '../../src/values/text.ts'
-import { type Hash, isKeyed, toPlainHash, wrapInArray } from '../../src/values/types.ts'
+import { type Hash, isKeyed, toPlainHash, valueAt, wrapInArray } from '../../src/values/types.ts'
 import { folderSetting } from '../config/load.ts'
 
 interface Rule {
@@ -29,8 +29,13 @@ function readRule(entry: Hash, collectionsFolder: string): Rule {
   const path = collectionsFolder !== '' && written.startsWith(prefix) ? written.slice(prefix.length) : written
   const type = scope.type === undefined ? undefined : toText(scope.type)
   // Glim's spelling: globs that must match the whole path.
-  const globs = [...wrapInArray(entry.match), ...wrapInArray(scope.glob)].map(toText)
-  const [inScope, inGlobs] = [pathTest(path), globs.length > 0 ? picomatch(globs, { dot: true }) : () => true]
+  const globs = [...wrapInArray(entry.match), ...wrapInArray(scope.glob)].map((glob) =>
+    toText(glob).replace(/\/$/, '/**'),
+  )
+  const [inScope, inGlobs] = [
+    pathTest(path),
+    globs.length > 0 ? picomatch(globs, { dot: true, nocase: true }) : () => true,
+  ]
   return {
     values: toPlainHash(entry.values),
     type: type !== undefined && Object.hasOwn(OLD_TYPE_NAMES, type) ? OLD_TYPE_NAMES[type] : type,
@@ -44,13 +49,16 @@ function outranks(rule: Rule, best: Rule): boolean {
   return rule.type !== undefined || best.type === undefined
 }
 
-/** The `defaults:` of the configuration. */
+/** The `defaults:` of the configuration, and over them those of each collection. */
 export class FrontMatterDefaults {
   readonly #rules: Rule[] = []
   /** By which rules apply: few sites have more than a handful of combinations. */
   readonly #merged = new Map<string, Hash>()
 
+  readonly #collections: Hash
+
   constructor(config: Hash, log: Log) {
+    this.#collections = toPlainHash(config.collections)
     for (const entry of Array.isArray(config.defaults) ? config.defaults : []) {
       if (isKeyed(toPlainHash(entry).values)) {
         this.#rules.push(readRule(toPlainHash(entry), folderSetting(config.collections_dir)))
@@ -65,9 +73,13 @@ export class FrontMatterDefaults {
   for(path: string, type: string | undefined): Hash {
     const file = path.replace(/^\//, '')
     const applies = this.#rules.map((rule) => (rule.type === undefined || rule.type === type) && rule.covers(file))
-    const key = applies.join()
-    const values = this.#merged.get(key) ?? merge(this.#rules.filter((_, index) => applies[index]))
-    this.#merged.set(key, values)
+    const key = `${type} ${applies}`
+    let values = this.#merged.get(key)
+    if (!values) {
+      const ofCollection = type === undefined ? {} : toPlainHash(toPlainHash(valueAt(this.#collections, type)).defaults)
+      values = deepMerge(merge(this.#rules.filter((_, index) => applies[index])), ofCollection)
+      this.#merged.set(key, values)
+    }
     return deepCopy(values)
   }
 }

@@ -9,6 +9,7 @@ import { type Hash, isTruthy, toPlainHash, wrapInArray } from '../../src/values/
 import { folderSetting } from '../config/load.ts'
 import type { Project } from '../project.ts'
 import { Document } from './document.ts'
+import { listedDomains } from './domains.ts'
 import { FrontMatterDefaults } from './front-matter-defaults.ts'
 import type { StaticFile } from './static-file.ts'
 import { withStyleSuffix } from './urls.ts'
@@ -16,6 +17,8 @@ import { withStyleSuffix } from './urls.ts'
 export interface Collection extends SourceCollection {
   docs: Document[]
   readonly urlTemplate: string
+  /** For `tags` and `categories`: the page of each name, in order. */
+  readonly terms: Record<string, Map<string, Document>>
 }
 
 /** A layout, an include, or a file that a template or plugin reads. */
@@ -27,6 +30,21 @@ export interface TemplateSource {
   data?: Hash
 }
 
+/** Documents by each of their tags or categories. */
+export function groupByTerm<Name>(
+  documents: Document[],
+  key: string,
+  nameOf: (term: unknown) => Name,
+): Map<Name, Document[]> {
+  const groups = new Map<Name, Document[]>()
+  for (const document of documents) {
+    for (const name of wrapInArray(document.data[key]).map(nameOf)) {
+      if (groups.get(name)?.push(document) === undefined) groups.set(name, [document])
+    }
+  }
+  return groups
+}
+
 /** The whole site at one moment, as generators see it and as it is packed. */
 export class Site implements SourceSite {
   readonly project: Project
@@ -36,6 +54,7 @@ export class Site implements SourceSite {
   readonly time: Time
   readonly zone: Zone
   readonly chain: Chain
+  readonly domains: string[]
   readonly defaults: FrontMatterDefaults
   /** Posts come first. */
   readonly collections = new Map<string, Collection>()
@@ -54,12 +73,13 @@ export class Site implements SourceSite {
     this.environment = project.environment
     this.time = time
     this.zone = project.zone
+    this.domains = listedDomains(this.config)
     this.chain = project.registry.chain
     this.defaults = new FrontMatterDefaults(this.config, project.log)
     for (const [name, value] of Object.entries(toPlainHash(this.config.collections))) {
       const [label, metadata] = [name.replace(/[^\w.-]/g, ''), toPlainHash(value)]
       const urlTemplate = toText(metadata.permalink ?? withStyleSuffix('/:collection/:path', this.config.permalink))
-      this.collections.set(label, { label, metadata, urlTemplate, docs: [] })
+      this.collections.set(label, { label, metadata, urlTemplate, docs: [], terms: {} })
     }
   }
 
@@ -136,12 +156,7 @@ export class Site implements SourceSite {
   }
 
   #postsBy(key: string): Map<unknown, Document[]> {
-    const groups = new Map<unknown, Document[]>()
-    for (const post of this.posts) {
-      for (const name of wrapInArray(post.data[key])) {
-        if (groups.get(name)?.push(post) === undefined) groups.set(name, [post])
-      }
-    }
+    const groups = groupByTerm(this.posts, key, (name) => name)
     for (const posts of groups.values()) posts.reverse()
     return groups
   }

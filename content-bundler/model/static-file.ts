@@ -1,11 +1,13 @@
 import type { SourceFile } from '../../src/plugin/api.ts'
-import { basename, extname } from '../../src/values/paths.ts'
+import { basename, dirname, extname } from '../../src/values/paths.ts'
+import { toText } from '../../src/values/text.ts'
 import type { Time } from '../../src/values/time.ts'
 import type { Hash } from '../../src/values/types.ts'
 import { percentDecode } from '../../src/values/uri.ts'
 import type { SourceFiles } from '../input/source-files.ts'
+import { inDomainFolder, originOf } from './domains.ts'
 import type { Site } from './site.ts'
-import { fillTemplate, stemOf } from './urls.ts'
+import { belowBase, fillTemplate, stemOf } from './urls.ts'
 
 /** A file that is published as it is. */
 export class StaticFile implements SourceFile {
@@ -30,22 +32,30 @@ export class StaticFile implements SourceFile {
     this.data = site.defaults.for(path, collection)
   }
 
+  get hasDigest(): boolean {
+    return toText(this.data.permalink).includes(':digest')
+  }
+
+  get origin(): string | undefined {
+    return originOf(this.data, this.#site.domains, this.#site.config)
+  }
+
   get url(): string {
-    const template = this.collection && this.#site.collections.get(this.collection)?.urlTemplate
-    if (!template) return this.path
-    const stem = stemOf(this.path)
-    const values = {
-      collection: this.collection,
-      path: stem.replace(`_${this.collection}`, ''),
-      name: basename(stem),
-      title: '',
-      output_ext: '',
+    const path = belowBase(this)
+    const [stem, extension] = [stemOf(path), extname(path)]
+    const names = { collection: this.collection ?? '', name: basename(stem), basename: basename(stem) }
+    // Jekyll moves no static file by a permalink. One with a digest cannot be meant for it.
+    if (this.hasDigest) {
+      const digest = this.files.contentHash(this.file).slice(0, 32)
+      return fillTemplate(toText(this.data.permalink), { ...names, path: dirname(path), output_ext: extension, digest })
     }
-    return fillTemplate(template, values).replace(/\/$/, '') + extname(this.path)
+    const template = this.collection && this.#site.collections.get(this.collection)?.urlTemplate
+    if (!template) return path
+    return fillTemplate(template, { ...names, path: stem, title: '', output_ext: '' }).replace(/\/$/, '') + extension
   }
 
   get outputPath(): string {
-    return this.collection ? percentDecode(this.url) : this.path
+    return inDomainFolder(this.collection || this.hasDigest ? percentDecode(this.url) : this.url, this.origin)
   }
 
   get modifiedTime(): Time {

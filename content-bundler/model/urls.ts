@@ -4,8 +4,9 @@ import { slugify } from '../../src/values/slugify.ts'
 import { strftime } from '../../src/values/strftime.ts'
 import { toText } from '../../src/values/text.ts'
 import { asTime } from '../../src/values/time.ts'
-import { wrapInArray } from '../../src/values/types.ts'
+import { type Hash, wrapInArray } from '../../src/values/types.ts'
 import { escapePath } from '../../src/values/uri.ts'
+import { folderSetting } from '../config/load.ts'
 import type { Document } from './document.ts'
 
 const DATE_PLACEHOLDERS = new Map(
@@ -33,6 +34,17 @@ const DATE_PLACEHOLDERS = new Map(
 /** Without its extension, and without the dots before that. */
 export const stemOf = (path: string): string => withoutExtension(path).replace(/\.+$/, '')
 
+/** A path without its collection's folder, and without the `base_dir` of its data if it lies in that. */
+export function belowBase({ path, collection, data }: { path: string; collection?: string; data: Hash }): string {
+  const inner = collection === undefined ? path : path.replace(`_${collection}`, '')
+  const base = typeof data.base_dir === 'string' ? `/${folderSetting(data.base_dir)}/` : undefined
+  if (base === undefined) return inner
+  const within = [path, inner]
+    .map((candidate) => `/${folderSetting(candidate)}`)
+    .find((candidate) => candidate.startsWith(base))
+  return within?.slice(base.length - 1) ?? inner
+}
+
 const slugSource = ({ data, path }: Document): string => toText(data.slug ?? withoutExtension(basename(path)))
 
 function categoryPath({ data }: Document, change: (category: string) => string): string {
@@ -44,7 +56,7 @@ function documentPlaceholder(document: Document, name: string): string | undefin
     case 'collection':
       return document.collection
     case 'path':
-      return stemOf(document.path).replace(`_${document.collection}`, '')
+      return stemOf(belowBase(document))
     case 'name':
       return slugify(withoutExtension(basename(document.path)))
     case 'title':
@@ -55,6 +67,10 @@ function documentPlaceholder(document: Document, name: string): string | undefin
       return categoryPath(document, (category) => category.toLowerCase())
     case 'slugified_categories':
       return categoryPath(document, slugify)
+    case 'digest':
+      return document.digest
+    case 'basename':
+      return stemOf(basename(document.path))
     case 'output_ext':
       return document.outputExtension
     default: {
@@ -95,7 +111,8 @@ export function pageUrl(page: Document, style: unknown): string {
   const htmlTemplate = name === 'index' ? '/:path/' : withStyleSuffix('/:path/:basename', style)
   const template = page.permalink ?? (isHtmlExtension(extension) ? htmlTemplate : '/:path/:basename:output_ext')
   return fillTemplate(template, {
-    path: dirname(page.path),
+    path: dirname(belowBase(page)),
+    digest: page.digest,
     basename: name,
     output_ext: extension,
     ...page.placeholders,

@@ -1,6 +1,7 @@
 import { type DocumentId, documentId } from '../../src/bundle/format.ts'
 import { SiteError, toProblem } from '../../src/errors.ts'
 import { type Document, outputPathOf } from '../model/document.ts'
+import { inDomainFolder } from '../model/domains.ts'
 import type { Collection, Site } from '../model/site.ts'
 
 /** A document with what is settled once no generator can change it. */
@@ -8,6 +9,7 @@ export interface Listing {
   id: DocumentId
   document: Document
   url: string
+  origin?: string
   format: string
   extension: string
   /** Absent for one that templates see, but that is not published. */
@@ -47,13 +49,15 @@ export class Catalogue {
 }
 
 function list(site: Site, document: Document, id: DocumentId): Listing {
-  const { url, format, outputExtension: extension } = document
-  const outputPath = site.isWritten(document) ? outputPathOf(url, extension, document.collection) : undefined
+  const { url, origin, format, outputExtension: extension } = document
+  const outputPath = site.isWritten(document)
+    ? inDomainFolder(outputPathOf(url, extension, document.collection), origin)
+    : undefined
   if (outputPath !== undefined && /(?:^|[/\\])\.\.(?:[/\\]|$)|\0/.test(outputPath)) {
     throw new SiteError(`The URL ${url} leads out of the site.`, {
       file: document.file,
       remedy: 'Correct the permalink.',
     })
   }
-  return { id, document, url, format, extension, outputPath }
+  return { id, document, url, origin, format, extension, outputPath }
 }

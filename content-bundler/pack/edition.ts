@@ -1,6 +1,6 @@
 import { FORMAT_VERSION, type Manifest } from '../../src/bundle/format.ts'
 import { percentDecode } from '../../src/values/uri.ts'
-import { folderSetting } from '../config/load.ts'
+import { folderSetting, ownSettings } from '../config/load.ts'
 import type { Site } from '../model/site.ts'
 import type { BlobWriter } from './blob-writer.ts'
 import { Catalogue } from './catalogue.ts'
@@ -38,10 +38,13 @@ export function packEdition(site: Site, writer: BlobWriter, naming: FileNaming):
     timezone: site.zone.name,
     environment: site.environment,
     baseurl: mountPoint(site.config.baseurl),
-    config: encoder.encode(site.config),
+    domains:
+      site.domains.length > 0
+        ? { hosts: site.domains, inFolders: ownSettings(site.config).domain_folders === true }
+        : undefined,
     theme: encoder.encode(site.project.theme?.variables),
     tables: packTables(site, catalogue, encoder, writer),
-    values: packValues(site, encoder, writer),
+    ...packValues(site, encoder, writer),
     routes: writer.dictionary(routesOf(outputs), ROUTE_SHARD_SIZE),
     templates: packTemplates(site, encoder, writer),
     links: writer.dictionary(linksOf(site, catalogue), LINK_SHARD_SIZE),

@@ -8,13 +8,26 @@ import { StaticFile } from '../model/static-file.ts'
 
 const DEEPEST_VALUE = 500
 
-function holdsDocuments(value: Encoded): boolean {
+function inRuns(ids: DocumentId[]): (DocumentId | [DocumentId, DocumentId])[] {
+  const runs: (DocumentId | [DocumentId, DocumentId])[] = []
+  for (let start = 0, end = 0; start < ids.length; start = ++end) {
+    const first = ids[start] as DocumentId
+    const step = ids[start + 1] === first - 1 ? -1 : 1
+    while (ids[end + 1] === first + (end + 1 - start) * step) end++
+    runs.push(end > start ? [first, ids[end] as DocumentId] : first)
+  }
+  return runs
+}
+
+export function holdsDocuments(value: Encoded): boolean {
   return isTagged(value) && (value.$ === 'document' || value.$ === 'documents' || 'documents' in value)
 }
 
 /** The way from a value to its place in JSON. `Decoder` is the way back. */
 export class Encoder {
   readonly #zone: Zone
+  /** Each page of a paginator holds the list of them all. */
+  readonly #documentLists = new Map<unknown[], Encoded>()
   readonly #idOf: (document: unknown) => DocumentId | undefined
 
   /** `idOf` knows the documents that are in the bundle. One that is not, a draft say, becomes nil. */
@@ -39,7 +52,8 @@ export class Encoder {
         remedy: 'Look at what the plugins add to the data.',
       })
     }
-    if (Array.isArray(value) || value instanceof Set) return this.#list([...value], depth)
+    if (Array.isArray(value) || value instanceof Set)
+      return this.#list(Array.isArray(value) ? value : [...value], depth)
     if (isPlainHash(value) || value instanceof Map) return this.#hash(value, depth)
     if (value instanceof Date) {
       const { offset, kind } = value instanceof Time ? value : this.#zone.at(value.getTime())
@@ -54,8 +68,12 @@ export class Encoder {
   }
 
   #list(values: unknown[], depth: number): Encoded {
+    const known = this.#documentLists.get(values)
+    if (known) return known
     if (values.length > 0 && values.every((value) => value instanceof Document)) {
-      return { $: 'documents', ids: values.map(this.#idOf).filter((id) => id !== undefined) }
+      const list: Encoded = { $: 'documents', ids: inRuns(values.map(this.#idOf).filter((id) => id !== undefined)) }
+      this.#documentLists.set(values, list)
+      return list
     }
     const items = values.map((value) => this.encode(value, depth + 1))
     if (!items.some(isTagged)) return items

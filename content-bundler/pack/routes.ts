@@ -16,6 +16,7 @@ export interface PublishedFile {
   size: number
   /** Workers Assets must not serve it by itself: its host or its headers matter. It is stored as a blob. */
   viaWorker?: true
+  immutable?: true
 }
 
 /** What one path of the site gives. */
@@ -24,14 +25,20 @@ export type Output = { path: string; file: string } & ({ listing: Listing } | { 
 /** `stat` names a file by its size and time, which is quick but good only on this machine. */
 export type FileNaming = 'content' | 'stat'
 
-function publish({ files, file }: StaticFile, naming: FileNaming): PublishedFile {
+function publish({ files, file, origin, hasDigest }: StaticFile, naming: FileNaming): PublishedFile {
   const { size, mtimeMs, ctimeMs } = files.stat(file)
   const source = files.absolute(file)
   const blob =
     naming === 'content'
       ? files.contentHash(file).slice(0, BLOB_NAME_LENGTH)
       : blobName([source, size, mtimeMs, ctimeMs].join())
-  return { source, blob, size }
+  return {
+    source,
+    blob,
+    size,
+    viaWorker: origin !== undefined || hasDigest || undefined,
+    immutable: hasDigest || undefined,
+  }
 }
 
 /** By the path in the form that requests are routed in. */
@@ -59,13 +66,19 @@ export function collectOutputs(site: Site, catalogue: Catalogue, naming: FileNam
     if (site.isWritten(file)) add({ path: file.outputPath, file: file.file, static: publish(file, naming) })
   }
   for (const { listings } of catalogue.tables.slice(0, -1)) addListings(listings)
+  // Assets would serve a shared file even on a domain that has its own under that path.
+  for (const [key, output] of site.domains.length > 0 ? outputs : []) {
+    if ('static' in output && site.domains.some((host) => outputs.has(`/${host}${key}`))) output.static.viaWorker = true
+  }
   return outputs
 }
 
 export function routesOf(outputs: Map<string, Output>): [string, Route][] {
   return Array.from(outputs, ([key, output]) => [
     key,
-    'listing' in output ? output.listing.id : { blob: output.static.blob, size: output.static.size },
+    'listing' in output
+      ? output.listing.id
+      : { blob: output.static.blob, size: output.static.size, immutable: output.static.immutable },
   ])
 }
 
@@ -81,18 +94,19 @@ export function contentTypesOf(outputs: Map<string, Output>): Record<string, str
 /** What `link` and `post_url` can name. */
 export function linksOf(site: Site, catalogue: Catalogue): Map<string, LinkTarget[]> {
   const links = new Map<string, LinkTarget[]>()
-  const add = (written: string, url: string): void => {
+  const add = (written: string, { url, origin }: { url: string; origin?: string }): void => {
     const path = written.replace(/^\//, '').normalize()
     const key = linkKey(path)
-    links.set(key, [...(links.get(key) ?? []), [path, url]])
+    links.set(key, [...(links.get(key) ?? []), origin ? [path, url, origin] : [path, url]])
   }
   const written = catalogue.all.filter(({ outputPath }) => outputPath !== undefined)
-  for (const { document, url } of written) add(document.path, url)
-  for (const file of site.staticFiles) if (site.isWritten(file)) add(file.path, file.url)
+  for (const listing of written) add(listing.document.path, listing)
+  for (const file of site.staticFiles) if (site.isWritten(file)) add(file.path, file)
   // `post_url` also finds a post by the date and slug of its front matter.
-  for (const { document, url } of catalogue.tables[0]?.listings ?? []) {
+  for (const listing of catalogue.tables[0]?.listings ?? []) {
+    const { document } = listing
     const name = `${strftime(asTime(document.date), '%Y-%m-%d')}-${toText(document.data.slug)}${extname(document.path)}`
-    if (name !== basename(document.path)) add(joinPath(dirname(document.path), '#', name), url)
+    if (name !== basename(document.path)) add(joinPath(dirname(document.path), '#', name), listing)
   }
   return links
 }

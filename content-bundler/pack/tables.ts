@@ -2,6 +2,7 @@ import type { Encoded } from '../../src/bundle/encoding.ts'
 import { type DocumentRecord, RECORDS_PER_SHARD, type Table } from '../../src/bundle/format.ts'
 import { locate } from '../../src/errors.ts'
 import type { Site } from '../model/site.ts'
+import { isListedInReverse } from '../read/order.ts'
 import type { BlobWriter } from './blob-writer.ts'
 import type { Catalogue, Listing } from './catalogue.ts'
 import type { Encoder } from './encoder.ts'
@@ -9,12 +10,17 @@ import type { Encoder } from './encoder.ts'
 /** Small enough that a cold request loads little besides its own post; large enough for 100,000 posts in 20,000 files. */
 const BODY_BLOB_SIZE = 96_000
 
-function recordOf({ document, url, format, extension }: Listing, body: Encoded, encoder: Encoder): DocumentRecord {
+function recordOf(
+  { document, url, origin, format, extension }: Listing,
+  body: Encoded,
+  encoder: Encoder,
+): DocumentRecord {
   try {
     return {
       path: document.path,
       file: document.file === document.path ? undefined : document.file,
       url,
+      origin,
       data: encoder.encodeEach(document.data),
       body,
       line: document.line,
@@ -24,6 +30,7 @@ function recordOf({ document, url, format, extension }: Listing, body: Encoded, 
       generated: document.generated || undefined,
       paginator: document.paginator && encoder.encode(document.paginator),
       redirect: document.redirect,
+      immutable: document.hasDigest || undefined,
     }
   } catch (error) {
     throw locate(error, { file: document.file })
@@ -45,10 +52,14 @@ export function packTables(site: Site, catalogue: Catalogue, encoder: Encoder, w
       shards += packShard(listings.slice(start, start + RECORDS_PER_SHARD), encoder, writer)
     }
     const files = site.staticFiles.filter((file) => collection && file.collection === collection.label)
+    const apart = (value: unknown): Encoded => writer.store([encoder.encode(value)], Infinity)[0] ?? null
+    const terms = Object.entries(collection?.terms ?? {}).map(([taxonomy, pages]) => [taxonomy, apart(pages)])
     return {
       label: collection?.label,
       metadata: encoder.encode(collection?.metadata),
-      files: files.length === 0 ? [] : (writer.store([encoder.encode(files)], Infinity)[0] ?? []),
+      files: files.length === 0 ? [] : apart(files),
+      reversed: (collection && isListedInReverse(collection)) || undefined,
+      terms: terms.length > 0 ? Object.fromEntries(terms) : undefined,
       size: listings.length,
       shards,
     }

@@ -4,7 +4,7 @@ import { entriesOf, isKeyed, type Keyed } from '../../src/values/types.ts'
 import type { Site } from '../model/site.ts'
 import { dataFolders } from '../read/data.ts'
 import type { BlobWriter } from './blob-writer.ts'
-import type { Encoder } from './encoder.ts'
+import { type Encoder, holdsDocuments } from './encoder.ts'
 
 const VALUE_BLOB_SIZE = 256_000
 const TEMPLATE_SHARD_SIZE = 512_000
@@ -21,15 +21,23 @@ function packHash(hash: Keyed, encoder: Encoder, writer: BlobWriter): Encoded {
   return { $: 'index', entries: entries.map(([key], index) => [encoder.encode(key), kept[index] ?? null]) }
 }
 
-export function packValues(site: Site, encoder: Encoder, writer: BlobWriter): Manifest['values'] {
+export function packValues(site: Site, encoder: Encoder, writer: BlobWriter): Pick<Manifest, 'config' | 'values'> {
   const apart = (value: Encoded): Encoded =>
     JSON.stringify(value).length > 500 ? (writer.store([value], Infinity)[0] ?? null) : value
-  return {
+  // A generator may put pages into the configuration. Those settings load when a template reads them.
+  const settings = Object.entries(encoder.encodeEach(site.config))
+  const lazy = settings.filter(([, value]) => holdsDocuments(value))
+  const config = encoder.encode(
+    Object.fromEntries(Object.entries(site.config).filter(([key]) => !lazy.some(([name]) => name === key))),
+  )
+  const values = {
+    ...Object.fromEntries(lazy.map(([key, value]) => [key, apart(value)])),
     data: apart(packHash(site.data, encoder, writer)),
     tags: apart(packHash(site.tags, encoder, writer)),
     categories: apart(packHash(site.categories, encoder, writer)),
     static_files: apart(encoder.encode(site.staticFiles)),
   }
+  return { config, values }
 }
 
 export function packTemplates(site: Site, encoder: Encoder, writer: BlobWriter): Dictionary<TemplateRecord> {

@@ -14,13 +14,13 @@ import { readParsedFile } from './parsed-file.ts'
 export const DATED_NAME = /^(\d{2,4}-\d{1,2}-\d{1,2})-(.*)\.[^.]+$/
 
 /** `undefined` for a page that is not published. */
-export function readPage(site: Site, files: SourceFiles, path: string): Document | undefined {
-  const { data, body, line } = readParsedFile(site, files, path)
+export function readPage(site: Site, files: SourceFiles, path: string, file: string): Document | undefined {
+  const { data, body, line } = readParsedFile(site, files, file)
   if (data.permalink === '')
-    throw new SiteError('The permalink is empty.', { file: path, remedy: 'Remove it, or write "/".' })
+    throw new SiteError('The permalink is empty.', { file, remedy: 'Remove it, or write "/".' })
   // Jekyll looks at the page's own front matter here, and not at the defaults.
   if (!isPublished(site, data)) return undefined
-  return new Document(site, { path, content: body, line, data: site.withDefaults(data, path, 'pages') })
+  return new Document(site, { path, file, content: body, line, data: site.withDefaults(data, path, 'pages') })
 }
 
 export function isPublished({ config }: Site, data: Hash): boolean {
@@ -68,7 +68,9 @@ export function readDocument(
   ]
   data.tags = (isTruthy(data.tag) ? [data.tag] : listOf(data.tags)).flat(Infinity).filter((tag) => tag !== null)
 
-  return new Document(site, { collection, path, file, data, draft, content: parsed.body, line: parsed.line })
+  // Jekyll publishes a document whatever its front matter says of being a draft.
+  const isDraft = draft || (data.draft === true && site.collections.get(collection)?.metadata.drafts_dir !== undefined)
+  return new Document(site, { collection, path, file, data, draft: isDraft, content: parsed.body, line: parsed.line })
 }
 
 function listOf(value: unknown): unknown[] {

@@ -18,7 +18,8 @@ export type Tagged =
   /** A hash whose values are loaded one by one. */
   | { $: 'index'; entries: [Encoded, Encoded][] }
   | { $: 'document'; id: DocumentId }
-  | { $: 'documents'; ids: DocumentId[] }
+  /** A pair stands for all the ids from its first to its second, up or down. */
+  | { $: 'documents'; ids: (DocumentId | [DocumentId, DocumentId])[] }
   /** An item of a blob that is an array of values. */
   | { $: 'stored'; blob: BlobName; at: number }
   /** A file that could not be read: the pages that need it fail. */
@@ -76,11 +77,17 @@ export class Decoder {
       case 'document':
         return this.#references.document(value.id)
       case 'documents':
-        return this.#references.documents(value.ids)
+        return this.#references.documents(value.ids.flatMap(expandRun))
       case 'failure':
         throw new SiteError(value.problem.message, value.problem)
     }
   }
+}
+
+function expandRun(run: DocumentId | [DocumentId, DocumentId]): DocumentId | DocumentId[] {
+  if (typeof run === 'number') return run
+  const [first, last] = run
+  return Array.from({ length: Math.abs(last - first) + 1 }, (_, step) => first + step * Math.sign(last - first))
 }
 
 class IndexDrop extends Drop {

@@ -27,11 +27,13 @@ export interface Manifest {
   environment: string
   /** Without a final slash; empty at the root. */
   baseurl: string
+  /** With `inFolders`, as in `dev` and previews, each domain is served under `/<domain>/` of any host. */
+  domains?: { hosts: string[]; inFolders: boolean }
   config: Encoded
   theme: Encoded
   /** The collections in Jekyll's order of rendering, then the pages. */
   tables: Table[]
-  /** `data`, `tags`, `categories` and `static_files`, as `site` gives them. */
+  /** What `site` gives for `data`, `tags`, `categories`, `static_files`, and settings that hold documents. */
   values: Record<string, Encoded>
   /** By the path that `build` would write, with a leading slash. */
   routes: Dictionary<Route>
@@ -51,6 +53,10 @@ export interface Table {
   metadata: Encoded
   /** The collection's static files. */
   files: Encoded
+  /** Templates list its documents from last to first. */
+  reversed?: true
+  /** For `tags` and `categories`: each name's page. */
+  terms?: Record<string, Encoded>
   size: number
   /** Names run together. Each blob is an array of RECORDS_PER_SHARD DocumentRecords. */
   shards: string
@@ -72,6 +78,8 @@ export interface DocumentRecord {
   /** Relative to the source, where that is not `path`. */
   file?: string
   url: string
+  /** The scheme and host of its own domain. */
+  origin?: string
   data: Record<string, Encoded>
   body: Encoded
   /** The line of the file on which the body starts. */
@@ -109,7 +117,7 @@ export interface TemplateRecord {
 export type TemplateKind = 'layout' | 'include' | 'file'
 export const templateKey = (kind: TemplateKind, name: string): string => `${kind}:${name}`
 
-export type LinkTarget = [path: string, url: string]
+export type LinkTarget = [path: string, url: string, origin?: string]
 
 /** Dated files go by their name alone, because `post_url` does not know their folder. */
 export function linkKey(path: string): string {

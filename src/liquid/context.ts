@@ -19,6 +19,8 @@ export interface LiquidHost {
   includeRelative(name: string): Template | undefined
   urlOfFile(path: string): string | undefined
   urlOfPost(name: string): string | undefined
+  /** A path that a template spells out, on the page's own domain. */
+  inOwnDomain(path: string): string
   convertMarkdown(text: string): string | Promise<string>
   smartify(text: string): string
 }

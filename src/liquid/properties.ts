@@ -31,7 +31,8 @@ export function property(object: unknown, key: unknown): unknown {
   if (typeof object !== 'object' || object === null) return undefined
   if (object instanceof Drop) return object.get(key)
   if (isKeyed(object)) return valueAt(object, key)
-  return Number.isInteger(key) ? itemAt(object, key as number) : undefined
+  if (Number.isInteger(key)) return itemAt(object, key as number)
+  return object instanceof LazyList ? object.named(key) : undefined
 }
 
 /** After a dot, these three also work on what has no such key. */

@@ -1,8 +1,9 @@
 import type { Encoded } from '../bundle/encoding.ts'
 import { joinPath } from '../values/paths.ts'
 import { toText } from '../values/text.ts'
-import { Drop, type Hash, toPlainHash, valueAt } from '../values/types.ts'
+import { Drop, type Hash, isKeyed, toPlainHash, valueAt } from '../values/types.ts'
 import { DocumentList } from './document-list.ts'
+import { type NamedList, termList } from './term-list.ts'
 import type { View } from './view.ts'
 
 /** An item of `site.collections`. */
@@ -12,12 +13,16 @@ export class CollectionDrop extends Drop {
   readonly #view: View
   readonly #metadata: Hash
   readonly #files?: Encoded
+  readonly #terms: Record<string, Encoded>
+  readonly #termLists = new Map<unknown, NamedList>()
 
   constructor(view: View, table: number) {
     super()
-    const { label = '', metadata, files } = view.reader.manifest.tables[table] ?? {}
+    const { label = '', metadata, files, terms = {} } = view.reader.manifest.tables[table] ?? {}
     this.label = label
-    this.docs = DocumentList.ofTable(view, table)
+    // Jekyll turns only `site.posts` around.
+    this.docs = DocumentList.ofTable(view, table, label !== 'posts')
+    this.#terms = terms
     this.#view = view
     this.#files = files
     this.#metadata = toPlainHash(view.decode(metadata))
@@ -42,9 +47,22 @@ export class CollectionDrop extends Drop {
       // Jekyll gives a path on the machine that built the site.
       case 'directory':
         return joinPath(toText(this.#view.config.collections_dir), `_${this.label}`)
+      case 'tags':
+      case 'categories':
+        return this.#termList(key) ?? valueAt(this.#metadata, key)
       default:
         return valueAt(this.#metadata, key)
     }
+  }
+
+  get hasTerms(): boolean {
+    return Object.keys(this.#terms).length > 0
+  }
+
+  #termList(taxonomy: string): NamedList | undefined {
+    const pages = this.#view.decode(this.#terms[taxonomy])
+    if (isKeyed(pages) && !this.#termLists.has(taxonomy)) this.#termLists.set(taxonomy, termList(pages))
+    return this.#termLists.get(taxonomy)
   }
 
   keys(): string[] {

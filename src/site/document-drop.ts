@@ -38,9 +38,10 @@ export class DocumentDrop extends Drop implements Document {
   }
 
   get(key: unknown): unknown {
-    if (key === 'url') return this.#stored().url
+    if (key === 'url') return this.#view.addressOf(this.#stored())
     if (key === 'content') return this.#content()
     if (key === 'excerpt') return this.#excerpt()
+    if (key === 'markdown') return this.#datum(key) ?? this.#markdown()
     return this.collection === undefined ? this.#ofPage(key) : this.#ofDocument(key)
   }
 
@@ -128,6 +129,14 @@ export class DocumentDrop extends Drop implements Document {
     return showsOwnResult ? view.page.content : view.decode(this.#stored().body)
   }
 
+  /** The source after Liquid. From inside that Liquid, it is the source. */
+  #markdown(): unknown {
+    const view = this.#view
+    const { format, body } = this.#stored()
+    if (!format.endsWith('markdown')) return undefined
+    return view.purpose === 'markdown' ? view.decode(body) : view.visit.textOf(this.id, 'markdown', view)
+  }
+
   #excerpt(): unknown {
     const view = this.#view
     if (this.#live && view.purpose === 'excerpt') return null
@@ -152,7 +161,7 @@ export class DocumentDrop extends Drop implements Document {
   }
 
   get url(): string {
-    return this.#forPlugin().url
+    return this.#view.addressOf(this.#forPlugin())
   }
 
   get data(): Data {

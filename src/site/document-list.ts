@@ -15,10 +15,11 @@ export class DocumentList extends LazyList {
     return new DocumentList(view, ids.length, (index) => ids[index] as DocumentId, name)
   }
 
-  static ofTable(view: View, table: number, newestFirst = false): DocumentList {
-    const size = view.reader.manifest.tables[table]?.size ?? 0
-    const idAt = (index: number): DocumentId => documentId(table, newestFirst ? size - 1 - index : index)
-    return new DocumentList(view, size, idAt, `${table} ${newestFirst}`)
+  static ofTable(view: View, table: number, asListed = true): DocumentList {
+    const { size = 0, reversed = false } = view.reader.manifest.tables[table] ?? {}
+    const backwards = asListed && reversed
+    const idAt = (index: number): DocumentId => documentId(table, backwards ? size - 1 - index : index)
+    return new DocumentList(view, size, idAt, `${table} ${backwards}`)
   }
 
   private constructor(view: View, size: number, idAt: (index: number) => DocumentId, name?: string) {

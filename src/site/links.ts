@@ -6,17 +6,17 @@ function targets(reader: BundleReader, path: string): LinkTarget[] {
   return reader.lookUp(reader.manifest.links, linkKey(path)) ?? []
 }
 
-/** The path may lack its extension. */
-export function urlOfFile(reader: BundleReader, written: string): string | undefined {
-  const path = written.trim().replace(/^\//, '').normalize()
+/** The path may lack its extension, and a folder's stands for its index. */
+export function findFile(reader: BundleReader, written: string): LinkTarget | undefined {
+  const path = written.trim().replace(/^\.$/, '/').replace(/\/$/, '/index').replace(/^\//, '').normalize()
   const exact = targets(reader, path).find(([file]) => file === path)
-  return (exact ?? targets(reader, `${path}.*`).find(([file]) => withoutExtension(file) === path))?.[1]
+  return exact ?? targets(reader, `${path}.*`).find(([file]) => withoutExtension(file) === path)
 }
 
 /** The name's folder may stand inside `_posts` or around it. Failing both, Jekyll goes by the date and slug alone. */
-export function urlOfPost(reader: BundleReader, written: string): string | undefined {
+export function findPost(reader: BundleReader, written: string): LinkTarget | undefined {
   const name = written.replace(/^\//, '').normalize()
   const posts = targets(reader, `${name}.*`).filter(([file]) => /(?:^|\/)_(?:posts|drafts)\//.test(file))
   const places = [joinPath('_posts', name), joinPath(dirname(name), '_posts', basename(name))]
-  return (posts.find(([file]) => places.includes(withoutExtension(file))) ?? posts[0])?.[1]
+  return posts.find(([file]) => places.includes(withoutExtension(file))) ?? posts[0]
 }

@@ -6,6 +6,7 @@ import { Drop, type Hash, valueAt } from '../values/types.ts'
 import { CollectionDrop } from './collection-drop.ts'
 import type { DocumentDrop } from './document-drop.ts'
 import { DocumentList } from './document-list.ts'
+import { NamedList } from './term-list.ts'
 import type { View } from './view.ts'
 
 const POSTS_TABLE = 0
@@ -24,10 +25,10 @@ const PROPERTIES = new Map<unknown, (view: View) => unknown>([
   ['tags', stored('tags')],
   ['categories', stored('categories')],
   ['static_files', stored('static_files')],
-  ['posts', (view) => DocumentList.ofTable(view, POSTS_TABLE, true)],
+  ['posts', (view) => DocumentList.ofTable(view, POSTS_TABLE)],
   ['pages', (view) => DocumentList.ofTable(view, pagesTable(view))],
   ['html_pages', htmlPages],
-  ['collections', (view) => collections(view).sort((left, right) => compareStrings(left.label, right.label))],
+  ['collections', collectionList],
   [
     'documents',
     (view) => collections(view).flatMap((collection) => [...collection.docs.toArray(), ...collection.files]),
@@ -44,6 +45,15 @@ function htmlPages(view: View): unknown {
     })
     return pages.filter((_, index) => isHtml[index])
   })
+}
+
+/** In Jekyll `site.collections.posts` is nil, so only a collection with tag or category pages can be picked by name. */
+function collectionList(view: View): NamedList {
+  const all = collections(view).sort((left, right) => compareStrings(left.label, right.label))
+  return new NamedList(
+    all,
+    all.filter(({ hasTerms }) => hasTerms).map((collection) => [collection.label, collection]),
+  )
 }
 
 function collections(view: View): CollectionDrop[] {
@@ -88,6 +98,10 @@ export class SiteDrop extends Drop {
     const table = this.#view.reader.manifest.tables.findIndex(({ label }) => label !== undefined && label === key)
     if (table > POSTS_TABLE) return DocumentList.ofTable(this.#view, table)
     const compute = PROPERTIES.get(key)
-    return compute ? compute(this.#view) : valueAt(this.config, key)
+    if (compute) return compute(this.#view)
+    const { values } = this.#view.reader.manifest
+    return typeof key === 'string' && Object.hasOwn(values, key)
+      ? this.#view.decode(values[key])
+      : valueAt(this.config, key)
   }
 }

@@ -13,10 +13,11 @@ import { dirname, joinPath } from '../values/paths.ts'
 import { toText } from '../values/text.ts'
 import type { Time, Zone } from '../values/time.ts'
 import { type Hash, toPlainHash } from '../values/types.ts'
+import { Addresses } from './addresses.ts'
 import { DocumentDrop } from './document-drop.ts'
 import { DocumentList } from './document-list.ts'
 import { excerptSource } from './excerpt.ts'
-import { urlOfFile, urlOfPost } from './links.ts'
+import { findFile, findPost } from './links.ts'
 import type { OpenSite } from './open-site.ts'
 import { SiteDrop } from './site-drop.ts'
 import type { Observer, Visit } from './visit.ts'
@@ -24,7 +25,7 @@ import type { Observer, Visit } from './visit.ts'
 /** The Jekyll whose behaviour Edgewick has, as `jekyll.version` gives it. */
 const JEKYLL_VERSION = '4.3.1'
 
-export type Purpose = 'output' | 'content' | 'excerpt'
+export type Purpose = 'output' | 'content' | 'excerpt' | 'markdown'
 
 /** The site as one document sees it while it renders. Making one, and each method, may suspend. */
 export class View implements LiquidHost {
@@ -47,6 +48,7 @@ export class View implements LiquidHost {
   /** Counts reads whose answer depends on who asks. What is derived from them cannot be shared. */
   subjectiveReads = 0
   readonly #asker?: View
+  readonly #addresses: Addresses
   readonly #drops = new Map<DocumentId, DocumentDrop>()
   readonly #includes = new Map<string, Template>()
   readonly #decoder = new Decoder({
@@ -63,16 +65,17 @@ export class View implements LiquidHost {
     this.purpose = purpose
     this.#asker = asker
     this.observer = asker ? undefined : visit.observer
-    this.config = this.site.config
     this.zone = this.site.zone
     this.now = this.site.time
     this.record = this.reader.record(id)
+    this.#addresses = new Addresses(this.reader.manifest, this.site.config, this.record.origin)
+    this.config = this.#addresses.config
     this.file = this.record.file ?? this.record.path
     this.page = {
       path: this.record.path,
       file: this.file,
       line: this.record.line,
-      url: this.record.url,
+      url: this.addressOf(this.record),
       collection: this.reader.table(id).label,
       draft: this.record.draft === true,
       content: this.decode(this.record.body) as string,
@@ -113,12 +116,12 @@ export class View implements LiquidHost {
   }
 
   /**
-   * Jekyll renders in the order of the ids, and a page sees the result for those before it. An excerpt can be asked for
-   * from anywhere, so it sees none.
+   * Jekyll renders in the order of the ids, and a page sees the result for those before it. An excerpt or `markdown` can
+   * be asked for from anywhere, so it sees none.
    */
   seesRendered(id: DocumentId): boolean {
     this.subjectiveReads++
-    return id < this.id && this.purpose !== 'excerpt'
+    return id < this.id && (this.purpose === 'output' || this.purpose === 'content')
   }
 
   /** Whether this render is that one, or was started for it. */
@@ -156,11 +159,23 @@ export class View implements LiquidHost {
   }
 
   urlOfFile(path: string): string | undefined {
-    return urlOfFile(this.reader, path)
+    const target = findFile(this.reader, path)
+    return target && this.#addresses.of(target[1], target[2])
   }
 
   urlOfPost(name: string): string | undefined {
-    return urlOfPost(this.reader, name)
+    const target = findPost(this.reader, name)
+    return target && this.#addresses.of(target[1], target[2])
+  }
+
+  addressOf({ url, origin }: DocumentRecord): string {
+    if (!this.reader.manifest.domains) return url
+    this.subjectiveReads++
+    return this.#addresses.of(url, origin)
+  }
+
+  inOwnDomain(path: string): string {
+    return this.#addresses.inOwnDomain(path)
   }
 
   convertMarkdown(text: string): MaybePromise<string> {

@@ -1,7 +1,7 @@
 import type { DocumentId, WorkDoneAhead } from '../bundle/format.ts'
 import type { BundleReader } from '../bundle/reader.ts'
 import type { Step } from '../chain/chain.ts'
-import { convert, convertExcerpt, finish } from '../chain/render.ts'
+import { convert, convertExcerpt, finish, runSteps } from '../chain/render.ts'
 import { locate, SiteError } from '../errors.ts'
 import { Suspension, settle } from '../suspension.ts'
 import type { OpenSite } from './open-site.ts'
@@ -73,6 +73,11 @@ export class Visit {
       if (ahead?.failure) throw new SiteError(ahead.failure.message, ahead.failure)
       if (purpose === 'excerpt') {
         view.page.content = ahead?.headStart?.excerpt ?? (await convertExcerpt(view, view.excerptSource(id)))
+        return view
+      }
+      if (purpose === 'markdown') {
+        const steps = this.site.registry.chain.plan(view.record.format).filter(({ to }) => to.endsWith('markdown'))
+        view.page.content = await runSteps(steps, view.page.content, view)
         return view
       }
       const stepsLeft = await convert(view, ahead?.headStart)

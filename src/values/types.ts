@@ -100,6 +100,11 @@ export abstract class LazyList {
     return this.slice(0, this.size)
   }
 
+  /** `list[name]`, which most lists do not have. */
+  named(_name: unknown): unknown {
+    return undefined
+  }
+
   /** A selection or order of the items, which the list may remember under `query`. */
   derive(_query: string, select: (items: unknown[]) => unknown[]): unknown[] | LazyList {
     return select(this.toArray())

@@ -26,26 +26,36 @@ function firstMatch(reader: BundleReader, files: string[]): Match | undefined {
   return at === -1 ? undefined : { route: routes[at] as Route, file: files[at] as string }
 }
 
-function withinSite({ manifest }: BundleReader, path: string): string | undefined {
-  return `${path}/`.startsWith(`${manifest.baseurl}/`) ? path.slice(manifest.baseurl.length) : undefined
+/** The places in the output that a request may mean, best first. Files without a domain serve every domain. */
+function placesOf({ manifest: { baseurl, domains } }: BundleReader, host: string, path: string): string[] {
+  if (!`${path}/`.startsWith(`${baseurl}/`)) return []
+  const local = path.slice(baseurl.length)
+  if (!domains) return [local]
+  const folder = local.split('/')[1] ?? ''
+  if (domains.hosts.includes(folder)) return domains.inFolders ? [local, local.slice(folder.length + 1)] : []
+  return domains.hosts.includes(host) ? [`/${host}${local}`, local] : [local]
 }
 
 /** As GitHub Pages routes. A string is the path to redirect to. May suspend. */
-export function findRoute(reader: BundleReader, path: string): Match | string | undefined {
-  const local = withinSite(reader, path)
-  if (local === undefined) return path === '/' ? `${reader.manifest.baseurl}/` : undefined
+export function findRoute(reader: BundleReader, host: string, path: string): Match | string | undefined {
+  if (path === '/' && reader.manifest.baseurl !== '') return `${reader.manifest.baseurl}/`
   const indexOf = (folder: string): Match | undefined =>
     firstMatch(
       reader,
       INDEX_FILES.map((name) => folder + name),
     )
-  if (local.endsWith('/')) return indexOf(local)
-  return firstMatch(reader, [local, `${local}.html`]) ?? (indexOf(`${local}/`) && `${path}/`)
+  for (const place of placesOf(reader, host, path)) {
+    const found = place.endsWith('/')
+      ? indexOf(place)
+      : (firstMatch(reader, [place, `${place}.html`]) ?? (indexOf(`${place}/`) && `${path}/`))
+    if (found) return found
+  }
+  return undefined
 }
 
 /** May suspend. */
-export function nearestNotFoundPage(reader: BundleReader, path: string): Match | undefined {
-  const folders = dirname(withinSite(reader, path) ?? '').split('/', DEEPEST_NOT_FOUND_PAGE + 1)
+export function nearestNotFoundPage(reader: BundleReader, host: string, path: string): Match | undefined {
+  const folders = dirname(placesOf(reader, host, path)[0] ?? '').split('/', DEEPEST_NOT_FOUND_PAGE + 1)
   const candidates = folders.map((_, depth) => `${folders.slice(0, depth + 1).join('/')}/404.html`).reverse()
   // `permalink: pretty` moves a 404.html without a permalink of its own into a folder.
   return firstMatch(reader, [...candidates, '/404/index.html'])

@@ -38,14 +38,14 @@ export async function serve(request: Request, origin: Origin): Promise<Response>
   if (cached) return forReader(request, cached, 'hit')
 
   const reader = await BundleReader.open(new Blobs(store, isolate.blobCache), manifest)
-  const found = await settle(() => findRoute(reader, path))
+  const found = await settle(() => findRoute(reader, url.hostname, path))
   if (typeof found === 'string') return redirectResponse(escapePath(found) + url.search)
   if (found) return respond(request, found, { origin, reader, cache, key: path })
 
-  const notFound = await settle(() => nearestNotFoundPage(reader, path))
+  const notFound = await settle(() => nearestNotFoundPage(reader, url.hostname, path))
   if (!notFound) return plainResponse(404, 'Not found')
-  // The page is kept under its own path, so wrong addresses cannot fill the cache.
-  const key = reader.manifest.baseurl + notFound.file
+  // The page is kept once, so wrong addresses cannot fill the cache. No request's path starts like this key.
+  const key = `404 ${notFound.file}`
   const known = await cache.match(key)
   if (known) return forReader(request, known, 'hit', 404)
   return respond(request, notFound, { origin, reader, cache, key }, 404)
@@ -72,7 +72,7 @@ async function staticFile(
 ): Promise<Response> {
   const body = await blobs.store.streamFile(route, manifest.baseurl + file)
   if (!body) throw new MissingBlobError(route.blob)
-  return pageResponse({ body, etag: `"${route.blob}"` }, type, {})
+  return pageResponse({ body, etag: `"${route.blob}"` }, type, route)
 }
 
 async function renderAndKeep(id: DocumentId, type: string, { origin, reader, cache, key }: Miss): Promise<Response> {

@@ -1,3 +1,4 @@
+import { SiteError } from '../../errors.ts'
 import { toText } from '../../values/text.ts'
 import { Drop } from '../../values/types.ts'
 import { escapeFormValue, escapeUri, isAbsoluteUrl, normalizeUrl, percentDecode } from '../../values/uri.ts'
@@ -14,13 +15,23 @@ export function relative_url(this: Context, input: unknown): string | null {
   return unlessNil(input, (url) => {
     if (isAbsoluteUrl(url)) return url
     const baseurl = toText(this.host.config.baseurl).replace(/\/$/, '')
-    return normalizeUrl(withLeadingSlash(baseurl) + withLeadingSlash(url))
+    return normalizeUrl(withLeadingSlash(baseurl) + this.host.inOwnDomain(withLeadingSlash(url)))
   })
 }
 
 export function absolute_url(this: Context, input: unknown): string | null {
   const [origin, path] = [toText(this.host.config.url), relative_url.call(this, input)]
   return path === null || origin === '' || isAbsoluteUrl(path) ? path : normalizeUrl(origin + path)
+}
+
+export function path_to_url(this: Context, input: unknown): string | null {
+  return unlessNil(input, (path) => {
+    const url = this.host.urlOfFile(path)
+    if (url !== undefined) return url
+    throw new SiteError(`No published file is called "${path}".`, {
+      remedy: "Give the file's path from the site's source.",
+    })
+  })
 }
 
 export function strip_index(input: unknown): string | null {
