@@ -1,71 +1,74 @@
-import { readFile } from 'node:fs/promises'
-import { watch } from 'chokidar'
-import { convertV4MiniflareOptions, Miniflare, Response } from 'miniflare'
-import { toProblem } from '../../src/errors.ts'
-import type { Log } from '../../src/log.ts'
-import { type Bundle, makeBundle } from '../bundler.ts'
-import type { SiteOptions } from '../config/load.ts'
-import { openProject } from '../project.ts'
-import { buildWorkerScript, COMPATIBILITY_DATE, mainModule } from '../script/worker-script.ts'
+import { realpathSync } from 'node:fs'
+import { createServer } from 'node:http'
+import type { Hash } from '../../src/values/types.ts'
+import { DEFAULT_CONFIG } from '../config/defaults.ts'
+import { loadConfig, type SiteOptions } from '../config/load.ts'
+import { BlobServer } from './blob-server.ts'
+import { addressIn, listen, originOf, stop } from './listen.ts'
+import { LiveReload } from './live-reload.ts'
+import { type DevLog, LiveSite } from './live-site.ts'
+import { respond } from './respond.ts'
+import { Runtime } from './runtime.ts'
+import { realPathOf } from './watcher.ts'
+
+/*
+ * browser ─▶ this server ─▶ the Worker, in workerd ─▶ BlobServer
+ *               │                                        │
+ *               └────────── LiveSite's snapshot ─────────┘
+ *
+ * This server holds the port, so the Worker can be replaced, or fail to start, behind it.
+ */
 
 export interface DevServer {
-  url: URL
+  /** The site's home page, once the first bundle is made or has failed. Requests before that wait. */
+  ready: Promise<URL>
+  /** Whether the flags or the configuration ask for a browser to be opened. */
+  opensBrowser: boolean
   close(): Promise<void>
 }
 
-async function answer(path: string, pending: Promise<Bundle>): Promise<Response> {
-  if (path === '/release')
-    return Response.json(
-      await pending.then(
-        ({ release }) => ({ release }),
-        (error) => ({ problem: toProblem(error) }),
-      ),
-    )
-  const name = path.slice('/blob/'.length)
-  const { blobs, editions } = await pending
-  const file = blobs.has(name)
-    ? undefined
-    : [...editions[0].outputs.values()].find((output) => 'static' in output && output.static.blob === name)
-  const bytes = file && 'static' in file ? await readFile(file.static.source) : blobs.get(name)
-  return new Response(bytes, { status: bytes ? 200 : 404 })
+/** `port`, `host`, `livereload` and `open_url` are read once, at the start. */
+function serverSettings(options: SiteOptions): Hash {
+  try {
+    return loadConfig(options).config
+  } catch (error) {
+    if (!realPathOf(options.root)) throw error
+    // A broken configuration is shown in the browser.
+    return { ...DEFAULT_CONFIG, ...options.overrides }
+  }
 }
 
-/** Serves a site through workerd, from the bundler's memory. */
-export async function startDevServer(
-  options: SiteOptions,
-  { host, port }: { host: string; port: number },
-  log: Log,
-): Promise<DevServer> {
-  const url =
-    options.environment === 'development' ? { url: `http://${host === '127.0.0.1' ? 'localhost' : host}:${port}` } : {}
-  const project = await openProject({ ...options, overrides: { ...options.overrides, ...url } }, log)
-  let bundle = makeBundle(project, 'local')
-  const [{ code, engine }] = await Promise.all([buildWorkerScript('dev', project.plugins), bundle])
+export async function startDevServer(options: SiteOptions, log: DevLog): Promise<DevServer> {
+  const settings = serverSettings(options)
+  const { host, port: wanted } = addressIn(settings)
+  const server = createServer()
+  const blobs = new BlobServer()
+  const blobPort = await blobs.listen()
+  // Nothing is awaited after this, so no request comes before its handler.
+  const port = await listen(server, { host, port: wanted }).catch(async (error) => {
+    await blobs.close()
+    throw error
+  })
 
-  const watcher = watch(project.files.root, { ignoreInitial: true, ignored: /[/\\](?:\.git|node_modules|_site)$/ }).on(
-    'all',
-    (_, path) => {
-      project.files.forget(path)
-      bundle = makeBundle(project, 'local')
-      bundle.catch((error) => log.error(toProblem(error)))
-    },
-  )
-  const miniflare = new Miniflare(
-    convertV4MiniflareOptions({
-      host,
-      port,
-      cf: false,
-      compatibilityDate: COMPATIBILITY_DATE,
-      modulesRoot: '/',
-      modules: [
-        { type: 'ESModule', path: '/worker.js', contents: mainModule('engine.js', { engine }) },
-        { type: 'ESModule', path: '/engine.js', contents: code },
-      ],
-      serviceBindings: { BUNDLER: (request) => answer(new URL(request.url).pathname, bundle) },
-    }),
-  )
+  const runtime = new Runtime(blobPort, log)
+  const url = originOf({ host: host === '127.0.0.1' ? 'localhost' : host, port })
+  const overrides = { ...options.overrides, ...(options.environment === 'development' && { url }) }
+  const site = new LiveSite({ ...options, root: realpathSync(options.root), overrides }, runtime, log)
+  const reload = settings.livereload === false ? undefined : new LiveReload(server)
+  site.onSnapshot = ({ version }) => reload?.announce(version)
+  server.on('request', (request, response) => {
+    respond(request, response, { site, blobs, livereload: reload !== undefined, log }).catch(() => response.destroy())
+  })
+
   return {
-    url: new URL(`${(await bundle).editions[0].manifest.baseurl}/`, await miniflare.ready),
-    close: async () => void (await Promise.all([watcher.close(), miniflare.dispose()])),
+    ready: site
+      .current()
+      .then(({ bundle }) => new URL(`${bundle?.editions[0].manifest.baseurl ?? ''}/`, originOf({ host, port }))),
+    opensBrowser: settings.open_url === true,
+    async close() {
+      site.close()
+      reload?.close()
+      await Promise.all([stop(server), runtime.close(), blobs.close()])
+    },
   }
 }

@@ -1,53 +1,58 @@
-import type { BlobName, Release, StaticRoute } from '../../bundle/format.ts'
+import { type BlobName, FORMAT_VERSION, type Release, type StaticRoute } from '../../bundle/format.ts'
 import type { Store } from '../../bundle/store.ts'
-import { describeProblem, type Problem, SiteError, toProblem } from '../../errors.ts'
+import { toProblem } from '../../errors.ts'
 import type { PluginModule } from '../../plugin/registry.ts'
 import { createApp } from '../app.ts'
-import { plainResponse } from '../responses.ts'
 
-interface BundlerBinding {
-  fetch(url: string): Promise<Response>
+interface Bindings {
+  BUNDLER: { fetch(url: string, init?: RequestInit): Promise<Response> }
+  /** The bundle that the server chose for this request. */
+  manifest: BlobName
 }
 
-/** Reads the bundle from the bundler's memory. */
+/** Reads a bundle from the bundler's memory. The other end is content-bundler/dev/blob-server.ts. */
 class BundlerStore implements Store {
-  readonly #bundler: BundlerBinding
+  readonly #bindings: Bindings
 
-  constructor(bundler: BundlerBinding) {
-    this.#bundler = bundler
+  constructor(bindings: Bindings) {
+    this.#bindings = bindings
   }
 
-  async releases(): Promise<Release[]> {
-    const response = await this.#bundler.fetch('http://bundler.invalid/release')
-    const { release, problem } = (await response.json()) as { release: Release; problem?: Problem }
-    if (problem) throw new SiteError(problem.message, problem)
-    return [release]
+  releases(): Release[] {
+    return [{ format: FORMAT_VERSION, editions: [{ from: 0, manifest: this.#bindings.manifest }] }]
   }
 
-  read(names: BlobName[]): Promise<(string | undefined)[]> {
-    return Promise.all(names.map(async (name) => (await this.#get(`blob/${name}`))?.text()))
+  /** One round trip, however many blobs. They are JSON, so a line break can part them. */
+  async read(names: BlobName[]): Promise<(string | undefined)[]> {
+    const response = await this.#ask('lines', names.join())
+    const lines = response ? (await response.text()).split('\n') : []
+    return names.map((_, index) => lines[index] || undefined)
   }
 
   async stream(name: BlobName): Promise<ReadableStream<Uint8Array> | undefined> {
-    return (await this.#get(`blob/${name}`))?.body ?? undefined
+    return (await this.#ask('bytes', name))?.body ?? undefined
   }
 
   streamFile({ blob }: StaticRoute): Promise<ReadableStream<Uint8Array> | undefined> {
     return this.stream(blob)
   }
 
-  async #get(path: string): Promise<Response | undefined> {
-    const response = await this.#bundler.fetch(`http://bundler.invalid/${path}`)
+  async #ask(form: 'lines' | 'bytes', body: string): Promise<Response | undefined> {
+    const { BUNDLER, manifest } = this.#bindings
+    const response = await BUNDLER.fetch(`http://bundler.invalid/${manifest}/${form}`, { method: 'POST', body })
     return response.ok ? response : undefined
   }
 }
 
-/** The Worker for `edgewick dev`. */
+/** The Worker for `edgewick dev`. Its only client is the server in front of it, which makes a page of each problem. */
 export function start(plugins: PluginModule[], { engine }: { engine: string }): object {
-  return createApp<{ BUNDLER: BundlerBinding }>({
+  const app = createApp<Bindings>({
     engine,
     plugins,
-    store: ({ BUNDLER }) => new BundlerStore(BUNDLER),
-    onFailure: (error) => plainResponse(500, describeProblem(toProblem(error))),
+    store: (bindings) => new BundlerStore(bindings),
+    onFailure: (error) => Response.json(toProblem(error), { status: 500, headers: { 'Edgewick-Problem': '?1' } }),
   })
+  const fetch: typeof app.fetch = (request, bindings, context) =>
+    app.fetch(request, { ...bindings, manifest: request.headers.get('Edgewick-Manifest') }, context)
+  return { fetch }
 }
