@@ -1,26 +1,23 @@
-import { parse } from 'csv-parse/sync'
-import { messageOf, SiteError } from '../../src/errors.ts'
 import { extname } from '../../src/values/paths.ts'
+import { toText } from '../../src/values/text.ts'
 import type { Zone } from '../../src/values/time.ts'
-import { type Hash, makeHash } from '../../src/values/types.ts'
+import { type Hash, toPlainHash } from '../../src/values/types.ts'
+import type { SourceFiles } from './source-files.ts'
+import { parseTable } from './table/index.ts'
 import { parseYaml } from './yaml.ts'
 
 export const DATA_EXTENSIONS = ['.yaml', '.yml', '.json', '.csv', '.tsv']
 
-export function parseDataFile(text: string, file: string, zone: Zone, _config: Hash): unknown {
-  const extension = extname(file).toLowerCase()
-  if (extension === '.csv' || extension === '.tsv') return parseTable(text, file, extension === '.csv' ? ',' : '\t')
+export function readDataFile(files: SourceFiles, file: string, zone: Zone, config: Hash): unknown {
+  const kind = extname(file).slice(1).toLowerCase()
   // Jekyll reads JSON with its YAML parser too, which keeps 2.0 a float and numeric keys in their order.
-  return parseYaml(text, zone, { file })
+  if (kind !== 'csv' && kind !== 'tsv') return parseYaml(files.text(file), zone, { file }, files.warn)
+  const settings = toPlainHash(config[`${kind}_reader`])
+  const text = files.text(file, toText(settings.encoding) || undefined)
+  return parseTable(text, { file, settings, delimiter: kind === 'csv' ? ',' : '\t', warn: files.warn })
 }
 
-function parseTable(text: string, file: string, delimiter: string): unknown {
-  try {
-    const cast = (value: string, { quoting }: { quoting: boolean }): string | null =>
-      value === '' && !quoting ? null : value
-    const [header = [], ...rows] = parse(text, { delimiter, cast, relax_column_count: true, skip_empty_lines: true })
-    return rows.map((row) => makeHash(header.map((name, column) => [name, row[column] ?? null])))
-  } catch (error) {
-    throw new SiteError(`The table cannot be read: ${messageOf(error)}`, { file, remedy: 'Check its quotes.' })
-  }
+export function parseDataFile(text: string, file: string, zone: Zone, _config: Hash): unknown {
+  if (!/\.[ct]sv$/i.test(file)) return parseYaml(text, zone, { file })
+  return parseTable(text, { file, settings: {}, delimiter: /\.csv$/i.test(file) ? ',' : '\t', warn: () => {} })
 }

@@ -6,4 +6,6 @@ export const INPUT_LIMITS = {
   nesting: 100,
   /** Characters that a YAML file would gain if each alias were written out. */
   aliasExpansion: 10_000_000,
+  /** Rows times columns, in CSV or TSV. */
+  tableCells: 10_000_000,
 } as const

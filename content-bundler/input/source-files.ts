@@ -1,11 +1,14 @@
 import { hash } from 'node:crypto'
-import { closeSync, openSync, readdirSync, readFileSync, readSync, realpathSync, type Stats, statSync } from 'node:fs'
+import { type Dirent, existsSync, readdirSync, readFileSync, realpathSync, type Stats, statSync } from 'node:fs'
 import { join, relative, sep } from 'node:path'
+import { SiteError, toProblem } from '../../src/errors.ts'
 import type { Log } from '../../src/log.ts'
 import { basename, dirname, joinPath } from '../../src/values/paths.ts'
 import { compareStrings } from '../../src/values/strings.ts'
 import { decodeText } from './decode.ts'
-import { hasFrontMatter } from './front-matter.ts'
+import { hasFrontMatter, noteMisplacedFrontMatter } from './front-matter.ts'
+import { accessing, readBytes, readHead } from './read-bytes.ts'
+import type { Warn } from './warn.ts'
 
 export interface Entry {
   name: string
@@ -13,6 +16,7 @@ export interface Entry {
 }
 
 const HEAD_BYTES = 256
+const CLIMBS = /(?:^|[\\/])\.\.(?:[\\/]|$)/
 
 export function isInside(folder: string, path: string): boolean {
   return path === folder || path.startsWith(folder.endsWith(sep) ? folder : folder + sep)
@@ -24,17 +28,26 @@ export function isInside(folder: string, path: string): boolean {
  */
 export class SourceFiles {
   readonly root: string
+  readonly warn: Warn
   readonly #log: Log
+  readonly #encoding?: string
   readonly #listings = new Map<string, Map<string, Entry>>()
   readonly #results = new Map<string, Map<string, unknown>>()
+  /** A page is read right after the look at its start, which has then already brought its bytes. */
+  #justSeen?: { path: string; bytes: Buffer }
 
-  constructor(root: string, log: Log) {
+  /** `encoding` is the site's setting. */
+  constructor(root: string, log: Log, encoding?: unknown) {
     this.root = realpathSync(root)
+    this.warn = (problem) => log.warn(problem)
     this.#log = log
+    this.#encoding = typeof encoding === 'string' ? encoding : undefined
   }
 
   absolute(path: string): string {
-    return join(this.root, path)
+    const absolute = join(this.root, path)
+    if (!CLIMBS.test(path) || isInside(this.root, absolute)) return absolute
+    throw new SiteError(`"${path}" is outside the site.`, { remedy: 'Copy the file into the site.' })
   }
 
   /** Sorted by name. A folder that does not exist is empty. */
@@ -60,26 +73,33 @@ export class SourceFiles {
     return path === '' || this.#listing(dirname(path)).get(basename(path))?.isFolder === true
   }
 
-  text(path: string): string {
-    return decodeText(readFileSync(this.absolute(path)))
+  text(path: string, encoding = this.#encoding): string {
+    const bytes = this.#justSeen?.path === path ? this.#justSeen.bytes : readBytes(this.#listed(path), path)
+    this.#justSeen = undefined
+    return decodeText(bytes, { file: path, encoding, warn: this.warn })
   }
 
   stat(path: string): Stats {
-    return this.remember(path, 'stat', () => statSync(this.absolute(path)))
+    return this.remember(path, 'stat', () => accessing(path, () => statSync(this.absolute(path))))
   }
 
   contentHash(path: string): string {
-    return this.remember(path, 'hash', () => hash('sha256', readFileSync(this.absolute(path))))
+    return this.remember(path, 'hash', () =>
+      hash(
+        'sha256',
+        accessing(path, () => readFileSync(this.#listed(path))),
+      ),
+    )
   }
 
   startsWithFrontMatter(path: string): boolean {
     return this.remember(path, 'head', () => {
-      const [head, descriptor] = [Buffer.alloc(HEAD_BYTES), openSync(this.absolute(path), 'r')]
-      try {
-        return hasFrontMatter(decodeText(head.subarray(0, readSync(descriptor, head))))
-      } finally {
-        closeSync(descriptor)
-      }
+      const { bytes, isWhole } = readHead(this.#listed(path), path)
+      const head = decodeText(bytes.subarray(0, HEAD_BYTES))
+      const found = hasFrontMatter(head)
+      if (!found) noteMisplacedFrontMatter(head, path, this.warn)
+      else if (isWhole) this.#justSeen = { path, bytes: Buffer.from(bytes) }
+      return found
     })
   }
 
@@ -97,6 +117,7 @@ export class SourceFiles {
   /** Call it with each file or folder that was added, changed or removed. */
   forget(absolutePath: string): void {
     if (!isInside(this.root, absolutePath)) return
+    this.#justSeen = undefined
     const path = relative(this.root, absolutePath).split(sep).join('/')
     const wasFolder = this.#listings.has(path)
     for (const known of [this.#listings, ...this.#results.values()]) {
@@ -109,6 +130,12 @@ export class SourceFiles {
       folder = dirname(folder)
       this.#listings.delete(folder)
     }
+  }
+
+  /** Only what a listing shows is opened, so no link leads outside. */
+  #listed(path: string): string {
+    if (this.isFile(path)) return this.absolute(path)
+    throw new SiteError(`The site has no file "${path}".`, { remedy: "Give a path from the site's source folder." })
   }
 
   #listing(folder: string): Map<string, Entry> {
@@ -124,20 +151,34 @@ export class SourceFiles {
   }
 
   #readFolder(folder: string): Entry[] {
-    return readdirSync(this.absolute(folder), { withFileTypes: true }).flatMap((entry) => {
-      const target = entry.isSymbolicLink() ? this.#follow(joinPath(folder, entry.name)) : entry
-      return target?.isFile() || target?.isDirectory() ? [{ name: entry.name, isFolder: target.isDirectory() }] : []
-    })
+    try {
+      const entries = accessing(folder || '.', () => readdirSync(this.absolute(folder), { withFileTypes: true }))
+      return entries.flatMap((entry) => {
+        const target = this.#targetOf(entry, folder)
+        return target?.isFile() || target?.isDirectory() ? [{ name: entry.name, isFolder: target.isDirectory() }] : []
+      })
+    } catch (error) {
+      if (!(error instanceof SiteError)) throw error
+      this.#log.error(toProblem(error))
+      return []
+    }
+  }
+
+  #targetOf(entry: Dirent, folder: string): Dirent | Stats | undefined {
+    const file = joinPath(folder, entry.name)
+    if (entry.isSymbolicLink()) return this.#follow(file)
+    if (!entry.name.includes('\ufffd') || existsSync(this.absolute(file))) return entry
+    this.warn({ file, message: 'This is left out: its name is not in UTF-8.', remedy: 'Rename it.' })
+    return undefined
   }
 
   #follow(link: string): Stats | undefined {
-    const stats = statSync(this.absolute(link), { throwIfNoEntry: false })
-    const target = stats && realpathSync(this.absolute(link))
+    const target = existsSync(this.absolute(link)) && realpathSync(this.absolute(link))
     const above = link.split('/').map((_, depth, names) => realpathSync(this.absolute(names.slice(0, depth).join('/'))))
-    if (target && isInside(this.root, target) && !above.some((folder) => isInside(target, folder))) return stats
+    if (target && isInside(this.root, target) && !above.some((folder) => isInside(target, folder)))
+      return statSync(target)
     const message = 'This link is left out: it leads nowhere, outside the site, or back to a folder above it.'
-    if (basename(link) !== 'node_modules')
-      this.#log.warn({ file: link, message, remedy: 'Copy its target into the site.' })
+    if (basename(link) !== 'node_modules') this.warn({ file: link, message, remedy: 'Copy its target into the site.' })
     return undefined
   }
 }

@@ -1,9 +1,8 @@
-import type { Place, Problem } from '../../src/errors.ts'
+import type { Place } from '../../src/errors.ts'
 import type { Zone } from '../../src/values/time.ts'
+import type { Warn } from './warn.ts'
 import { readAnyYaml } from './yaml/full.ts'
 import { readSimpleYaml } from './yaml/simple.ts'
-
-export type Warn = (problem: Problem) => void
 
 /** Reads YAML, and so JSON, as Jekyll does. `place` is where the text starts. */
 export function parseYaml(text: string, zone: Zone, place: Place, warn?: Warn): unknown {

@@ -1,8 +1,9 @@
 import type * as Yaml from 'yaml'
-import { type Place, type Problem, SiteError } from '../../../src/errors.ts'
+import { type Place, SiteError } from '../../../src/errors.ts'
 import { countLines } from '../../../src/values/strings.ts'
 import type { Zone } from '../../../src/values/time.ts'
 import { lazyPackage } from '../lazy.ts'
+import type { Warn } from '../warn.ts'
 import { repairYaml } from './repair.ts'
 import { type Fail, TOO_DEEP, ValueReader } from './values.ts'
 
@@ -42,12 +43,7 @@ function firstOutdent(text: string): number | undefined {
 }
 
 /** All of YAML, through the `yaml` package. */
-export function readAnyYaml(
-  source: string,
-  zone: Zone,
-  { file, line = 1 }: Place,
-  warn?: (problem: Problem) => void,
-): unknown {
+export function readAnyYaml(source: string, zone: Zone, { file, line = 1 }: Place, warn?: Warn): unknown {
   // libyaml follows YAML 1.1, where these end a line too.
   let parsed = parse(source.replace(/\r\n?|\x85/g, '\n'))
   if (parsed.error && parsed.error.code !== 'RESOURCE_EXHAUSTION') parsed = parse(repairYaml(parsed.text))

@@ -79,7 +79,7 @@ class Repair extends Cursor {
       const start = this.at
       if (this.sees(/["']/y)) {
         // An unclosed quote is left as it is, so that the error names its line.
-        if (!this.skipQuoted()) return this.skip(/[^]*/y)
+        if (!this.skipQuoted()) return this.skip(/.*/sy)
       } else if (this.skip(/[[{]/y)) depth++
       else if (this.skip(/[\]}]/y)) depth--
       else if (this.#alias()) continue
