@@ -1,4 +1,15 @@
-import { copyFileSync, existsSync, mkdirSync, readdirSync, renameSync, rmdirSync, rmSync, writeFileSync } from 'node:fs'
+import {
+  constants,
+  copyFileSync,
+  existsSync,
+  linkSync,
+  mkdirSync,
+  readdirSync,
+  renameSync,
+  rmdirSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs'
 import { dirname, join } from 'node:path'
 
 /** A reader sees the old file or the new one, even if the writer is killed. */
@@ -9,9 +20,28 @@ export function writeAtomically(
 ): void {
   mkdirSync(dirname(path), { recursive: true })
   const draft = join(scratch, `.writing-${process.pid}`)
-  if (typeof content === 'object' && 'copyOf' in content) copyFileSync(content.copyOf, draft)
+  if (typeof content === 'object' && 'copyOf' in content)
+    copyFileSync(content.copyOf, draft, constants.COPYFILE_FICLONE)
   else writeFileSync(draft, content)
   renameSync(draft, path)
+}
+
+/** Gives a file a second name, in one step. */
+export function linkOrCopy(existing: string, path: string, scratch: string): void {
+  mkdirSync(dirname(path), { recursive: true })
+  try {
+    linkSync(existing, path)
+  } catch {
+    // Not every file system has links.
+    writeAtomically(path, { copyOf: existing }, scratch)
+  }
+}
+
+/** Paths start with `/`. */
+export function filesBelow(folder: string, below = ''): string[] {
+  return readdirSync(folder + below, { withFileTypes: true }).flatMap((entry) =>
+    entry.isDirectory() ? filesBelow(folder, `${below}/${entry.name}`) : [`${below}/${entry.name}`],
+  )
 }
 
 /** Removes the files below a folder that `keeps` refuses, and the folders that this empties. Paths start with `/`. */

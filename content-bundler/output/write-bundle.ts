@@ -1,44 +1,54 @@
-import { existsSync, mkdirSync, readFileSync, statSync } from 'node:fs'
+import { existsSync, mkdirSync, readFileSync, renameSync } from 'node:fs'
 import { join } from 'node:path'
 import { BLOB_FOLDER } from '../../src/bundle/assets-store.ts'
+import type { BlobName } from '../../src/bundle/format.ts'
 import type { Bundle } from '../bundler.ts'
 import { blobName } from '../pack/blob-writer.ts'
-import { buildWorkerScript, mainModule } from '../script/worker-script.ts'
-import { prune, writeAtomically } from './files.ts'
+import { buildWorkerScript, mainModule, type WorkerScript } from '../script/worker-script.ts'
+import { type AssetLayout, layOutAssets } from './asset-layout.ts'
+import { filesBelow, linkOrCopy, prune, writeAtomically } from './files.ts'
 
 /** Where `bundle` writes, in the site's folder. Jekyll passes over a name with a dot. */
 export const BUNDLE_FOLDER = '.edgewick'
 
-/** Each asset's path, with a blob's bytes or the static file to copy. */
-function assetsOf({ editions, blobs }: Bundle): Map<string, Buffer | { copyOf: string; blob: string }> {
-  const assets = new Map<string, Buffer | { copyOf: string; blob: string }>()
-  for (const [name, bytes] of blobs) assets.set(`/${BLOB_FOLDER}/${name}`, bytes)
-  for (const { outputs, manifest } of editions) {
-    for (const [path, output] of outputs) {
-      if ('static' in output)
-        assets.set(manifest.baseurl + path, { copyOf: output.static.source, blob: output.static.blob })
-    }
-  }
-  return assets
+export interface WorkerParts {
+  script: WorkerScript
+  /** For the `start` of the script's entry, besides the engine's name and the release. */
+  settings: object
+  layout: AssetLayout
 }
 
-/** Writes the assets first and the Worker's entry last, so that the last whole bundle stays usable throughout. */
-export async function writeBundle(bundle: Bundle, folder: string): Promise<void> {
-  const { code, engine } = await buildWorkerScript('assets', bundle.project.plugins)
-  const [assetsFolder, engineFile] = [join(folder, 'assets'), `engine-${engine}.js`]
-  mkdirSync(assetsFolder, { recursive: true })
+/**
+ * Writes `worker.js` and `assets/`. Killed at any point, it leaves one whole bundle, the old or the new: a Worker finds
+ * a static file among the blobs too, so each file that changes waits there while `worker.js` is replaced.
+ */
+export async function writeBundle(bundle: Bundle, folder: string, parts: Partial<WorkerParts> = {}): Promise<void> {
+  const { code, engine } = parts.script ?? (await buildWorkerScript('assets', bundle.project.plugins))
+  const { blobs, direct } = parts.layout ?? layOutAssets(bundle)
+  const [assets, engineFile] = [join(folder, 'assets'), `engine-${engine}.js`]
+  const blobFolder = join(assets, BLOB_FOLDER)
+  mkdirSync(blobFolder, { recursive: true })
 
-  const assets = assetsOf(bundle)
-  for (const [path, content] of assets) {
-    const target = assetsFolder + path
-    const isCurrent =
-      statSync(target, { throwIfNoEntry: false })?.isFile() &&
-      (Buffer.isBuffer(content) || blobName(readFileSync(target)) === content.blob)
-    if (!isCurrent) writeAtomically(target, content, folder)
+  const arriving = new Map(direct)
+  for (const path of filesBelow(assets).filter((path) => !path.startsWith(`/${BLOB_FOLDER}/`))) {
+    const name = blobName(readFileSync(assets + path))
+    if (direct.get(path)?.blob === name) arriving.delete(path)
+    else renameSync(assets + path, join(blobFolder, name))
   }
-  if (!existsSync(join(folder, engineFile))) writeAtomically(join(folder, engineFile), code, folder)
-  writeAtomically(join(folder, 'worker.js'), mainModule(engineFile, { engine, release: bundle.release }), folder)
 
-  prune(assetsFolder, (path) => assets.has(path))
+  const addBlob = (name: BlobName, content: Buffer | { source: string }): void => {
+    if (existsSync(join(blobFolder, name))) return
+    writeAtomically(join(blobFolder, name), Buffer.isBuffer(content) ? content : { copyOf: content.source }, folder)
+  }
+  for (const [name, content] of blobs) addBlob(name, content)
+  for (const file of arriving.values()) addBlob(file.blob, file)
+  if (!existsSync(join(folder, engineFile))) writeAtomically(join(folder, engineFile), code, folder)
+  const settings = { engine, release: bundle.release, ...parts.settings }
+  writeAtomically(join(folder, 'worker.js'), mainModule(engineFile, settings), folder)
+
+  // An emptied folder may stand where a file is due.
+  prune(assets, (path) => direct.has(path) || path === `/${BLOB_FOLDER}`)
+  for (const [path, { blob }] of arriving) linkOrCopy(join(blobFolder, blob), assets + path, folder)
+  prune(assets, (path) => direct.has(path) || blobs.has(path.slice(`/${BLOB_FOLDER}/`.length)))
   prune(folder, (path) => path === `/${engineFile}` || !/^\/(?:engine-\w+\.js|\.writing-\d+)$/.test(path))
 }

@@ -1,4 +1,3 @@
-import { escapePath } from '../values/uri.ts'
 import type { BlobName, Release, StaticRoute } from './format.ts'
 import type { Store } from './store.ts'
 
@@ -32,8 +31,9 @@ export class AssetsStore implements Store {
   }
 
   async streamFile(route: StaticRoute, path: string): Promise<ReadableStream<Uint8Array> | undefined> {
-    // A file that Assets cannot serve by itself is among the blobs.
-    return (await this.#fetch(escapePath(path)))?.body ?? this.stream(route.blob)
+    // Assets redirects every other spelling. A file that it cannot serve by itself is among the blobs.
+    const spelling = path.split('/').map(encodeURIComponent).join('/')
+    return (await this.#fetch(spelling))?.body ?? this.stream(route.blob)
   }
 
   async #fetch(path: string): Promise<Response | undefined> {
