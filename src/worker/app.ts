@@ -8,6 +8,11 @@ import { Isolate } from './isolate.ts'
 import { plainResponse } from './responses.ts'
 import { serve } from './serve.ts'
 
+/** What a Worker's main module exports. */
+export interface Handler {
+  fetch(request: Request, bindings: object): Response | Promise<Response>
+}
+
 export interface AppOptions<Bindings> {
   /** A hash of the Worker's code, plugins included. */
   engine: string

@@ -1,13 +1,21 @@
 import { type AssetsBinding, AssetsStore } from '../../bundle/assets-store.ts'
 import type { Release } from '../../bundle/format.ts'
 import type { PluginModule } from '../../plugin/registry.ts'
-import { createApp } from '../app.ts'
+import { createApp, type Handler } from '../app.ts'
+import { behindWorkersCache } from '../workers-cache.ts'
+
+export interface Settings {
+  engine: string
+  release: Release
+  workersCache?: boolean
+}
 
 /** The Worker for a bundle in Workers Assets. */
-export function start(plugins: PluginModule[], { engine, release }: { engine: string; release: Release }): object {
-  return createApp<{ ASSETS: AssetsBinding }>({
+export function start(plugins: PluginModule[], { engine, release, workersCache }: Settings): Handler {
+  const app = createApp<{ ASSETS: AssetsBinding }>({
     engine,
     plugins,
     store: ({ ASSETS }) => new AssetsStore(ASSETS, release),
   })
+  return workersCache ? behindWorkersCache(app, release) : app
 }
