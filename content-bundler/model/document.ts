@@ -73,7 +73,8 @@ export class Document implements SourcePage {
 
   /** A permalink's own extension goes before the chain's. */
   get outputExtension(): string {
-    return extname(this.permalink ?? '') || this.#site.chain.outputExtension(this.path, this.format)
+    const own = extname(this.permalink ?? '')
+    return own !== '' && !own.includes(':') ? own : this.#site.chain.outputExtension(this.path, this.format)
   }
 
   get url(): string {

@@ -44,12 +44,10 @@ export class Zone {
 
   /** `wallClock` is the reading of this zone's clocks, counted as if it were UTC. */
   fromWallClock(wallClock: number): Time {
-    // Around a change of the clocks, the offset from before it wins, as in Ruby.
-    const before = this.#offsetAt(wallClock - DAY)
-    const early = this.at(wallClock - before * MINUTE)
-    if (early.offset === before) return early
-    const late = this.at(wallClock - early.offset * MINUTE)
-    return late.offset === early.offset ? late : early
+    // As in Ruby, an hour that comes twice means the second, and one that is skipped moves forward.
+    const after = this.#offsetAt(wallClock + DAY)
+    const time = this.at(wallClock - after * MINUTE)
+    return time.offset === after ? time : this.at(wallClock - time.offset * MINUTE)
   }
 
   localize(date: Date): Time {

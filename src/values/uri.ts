@@ -29,7 +29,7 @@ export function escapeUri(text: string): string {
 }
 
 export function escapeFormValue(text: string): string {
-  return percentEncode(text, /[^\w\-.~* ]+/g).replaceAll(' ', '+')
+  return percentEncode(text, /[^\w\-.~ ]+/g).replaceAll(' ', '+')
 }
 
 export function isAbsoluteUrl(url: string): boolean {

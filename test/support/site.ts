@@ -11,6 +11,13 @@ export const CHECKOUT = join(import.meta.dirname, '../..')
 const scratch = realpathSync(mkdtempSync(join(tmpdir(), 'edgewick-test-')))
 process.on('exit', () => rmSync(scratch, { recursive: true, force: true }))
 
+// No test downloads a theme from the real hosts, or shares the user's cache.
+Object.assign(process.env, {
+  EDGEWICK_RUBYGEMS_URL: 'http://127.0.0.1:1',
+  EDGEWICK_GITHUB_URL: 'http://127.0.0.1:1',
+  EDGEWICK_CACHE_DIR: join(scratch, 'cache'),
+})
+
 export function temporaryFolder() {
   return mkdtempSync(join(scratch, 'folder-'))
 }
