@@ -10,7 +10,7 @@ import { type Observer, Visit } from '../src/site/visit.ts'
 /** Node has the memory to parse each blob, and to convert each document, only once. */
 const CAPACITY = 400_000_000
 
-class MemoryStore implements Store {
+export class MemoryStore implements Store {
   readonly #blobs: ReadonlyMap<BlobName, Uint8Array>
   readonly #decoder = new TextDecoder('utf-8', { ignoreBOM: true })
 

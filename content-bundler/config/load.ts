@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs'
 import { join, relative, resolve } from 'node:path'
 import { SiteError } from '../../src/errors.ts'
+import type { Log } from '../../src/log.ts'
 import { deepCopy, deepMerge } from '../../src/values/merge.ts'
 import { toText } from '../../src/values/text.ts'
 import { type Hash, isKeyed, toPlainHash } from '../../src/values/types.ts'
@@ -27,7 +28,7 @@ export interface LoadedConfig {
   destination: string
 }
 
-export function loadConfig({ root, configFiles, overrides = {} }: SiteOptions): LoadedConfig {
+export function loadConfig({ root, configFiles, overrides = {} }: SiteOptions, log?: Log): LoadedConfig {
   if (!existsSync(root))
     throw new SiteError(`The folder ${root} does not exist.`, { remedy: "Give the site's folder." })
   const files =
@@ -37,7 +38,7 @@ export function loadConfig({ root, configFiles, overrides = {} }: SiteOptions): 
       .slice(0, 1)
   const layers = files.map((path) => {
     const file = isInside(root, path) ? relative(root, path) : path
-    if (existsSync(path)) return readConfigFile(path, file)
+    if (existsSync(path)) return readConfigFile(path, file, (problem) => log?.warn(problem))
     throw new SiteError('This configuration file does not exist.', {
       file,
       remedy: 'Correct the path given to --config.',

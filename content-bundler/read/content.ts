@@ -151,11 +151,9 @@ export class ContentReader {
         draft: drafts !== undefined,
       }
       if (!this.#filter.accepts(entry, source.path)) continue
-      if (!this.#files.startsWithFrontMatter(source.file)) {
-        this.#site.staticFiles.push(new StaticFile(this.#site, this.#files, source))
-        continue
-      }
-      const document = this.#readDocument(source)
+      const isDocument = this.#attempt(() => this.#files.startsWithFrontMatter(source.file))
+      if (isDocument === false) this.#site.staticFiles.push(new StaticFile(this.#site, this.#files, source))
+      const document = isDocument && this.#readDocument(source)
       if (document) docs.push(document)
     }
   }

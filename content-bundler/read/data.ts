@@ -3,7 +3,7 @@ import { deepCopy, deepMerge } from '../../src/values/merge.ts'
 import { extname, joinPath, withoutExtension } from '../../src/values/paths.ts'
 import { type Hash, makeHash, toPlainHash } from '../../src/values/types.ts'
 import { folderSetting } from '../config/load.ts'
-import { DATA_EXTENSIONS, parseDataFile } from '../input/data-file.ts'
+import { DATA_EXTENSIONS, readDataFile } from '../input/data-file.ts'
 import type { SourceFiles } from '../input/source-files.ts'
 import type { Site } from '../model/site.ts'
 
@@ -20,7 +20,7 @@ function keyOf(name: string): string {
 /** A file that cannot be read becomes its error, which fails the pages that use it. */
 function readFile(site: Site, files: SourceFiles, file: string): unknown {
   try {
-    return deepCopy(files.remember(file, 'data', () => parseDataFile(files.text(file), file, site.zone, site.config)))
+    return deepCopy(files.remember(file, 'data', () => readDataFile(files, file, site.zone, site.config)))
   } catch (error) {
     if (!(error instanceof SiteError)) throw error
     site.project.log.error(toProblem(error))

@@ -6,7 +6,7 @@ import type { Site } from '../model/site.ts'
 
 /** A file's front matter and body. The data is a copy, which generators may change. */
 export function readParsedFile({ zone, config, project }: Site, files: SourceFiles, file: string): ParsedFile {
-  const parsed = files.remember(file, 'front matter', () => parseFrontMatter(files.text(file), zone, file))
+  const parsed = files.remember(file, 'front matter', () => parseFrontMatter(files.text(file), zone, file, files.warn))
   if (parsed.error && config.strict_front_matter === true) throw parsed.error
   // Jekyll goes on, with no data.
   if (parsed.error) project.log.warn(toProblem(parsed.error))

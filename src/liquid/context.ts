@@ -20,7 +20,7 @@ export interface LiquidHost {
   urlOfFile(path: string): string | undefined
   urlOfPost(name: string): string | undefined
   /** A path that a template spells out, on the page's own domain. */
-  inOwnDomain(path: string): string
+  inOwnDomain?(path: string): string
   convertMarkdown(text: string): string | Promise<string>
   smartify(text: string): string
 }

@@ -15,7 +15,8 @@ export function relative_url(this: Context, input: unknown): string | null {
   return unlessNil(input, (url) => {
     if (isAbsoluteUrl(url)) return url
     const baseurl = toText(this.host.config.baseurl).replace(/\/$/, '')
-    return normalizeUrl(withLeadingSlash(baseurl) + this.host.inOwnDomain(withLeadingSlash(url)))
+    const path = withLeadingSlash(url)
+    return normalizeUrl(withLeadingSlash(baseurl) + (this.host.inOwnDomain?.(path) ?? path))
   })
 }
 
