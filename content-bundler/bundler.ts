@@ -3,7 +3,7 @@ import type { Time } from '../src/values/time.ts'
 import { workAhead } from './ahead/index.ts'
 import { addListingPages } from './listings/index.ts'
 import { useDomainFolders } from './model/domains.ts'
-import { BlobWriter } from './pack/blob-writer.ts'
+import { BlobWriter, type PackMemory } from './pack/blob-writer.ts'
 import { settleDigests } from './pack/digests.ts'
 import { type Edition, packEdition } from './pack/edition.ts'
 import { frozenTime, type Project } from './project.ts'
@@ -28,13 +28,17 @@ export interface Bundle {
   blobs: Map<BlobName, Buffer>
 }
 
+const memories = new WeakMap<Project, PackMemory>()
+
 export async function makeBundle(project: Project, purpose: BundlePurpose): Promise<Bundle> {
-  const writer = new BlobWriter()
+  const memory = memories.get(project) ?? new Map()
+  memories.set(project, memory)
+  const writer = new BlobWriter(memory)
   const editionAt = async (time: Time): Promise<Edition> => {
     const site = await readSite(project, time)
     addListingPages(site)
     if (purpose === 'dev' || (purpose === 'store' && site.environment === 'development')) useDomainFolders(site)
-    await settleDigests(site)
+    await settleDigests(site, memory)
     const edition = packEdition(site, writer, purpose === 'store' ? 'content' : 'stat')
     if (purpose !== 'local') await workAhead(edition, writer, { heavyPages: purpose === 'store' })
     return edition

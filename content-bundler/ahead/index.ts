@@ -46,10 +46,10 @@ export async function workAhead(
   const needingNode = stepsNeedingNode(site)
   let renderer: LocalRenderer | undefined
   // In the order of the ids, so that a page finds the work on those that it may read.
-  for (const { id, document, format, outputPath } of catalogue.all) {
+  for (const { id, document, format, outputPath, immutable } of catalogue.all) {
     const steps = site.chain.plan(format)
     const inNode = needingNode(document, steps)
-    if (inNode.length === 0 && !heavy.has(id) && !document.hasDigest) continue
+    if (inNode.length === 0 && !heavy.has(id) && !immutable) continue
     if (heavy.has(id)) log.debug(`${document.file} ${heavy.get(id)}.`)
     renderer ??= await openRenderer()
     const work: WorkDoneAhead = {}
@@ -58,7 +58,7 @@ export async function workAhead(
       const lastConversion = inNode.findLast(({ to }) => !isOutput(to))
       if (lastConversion)
         work.headStart = await renderHeadStart(renderer, id, steps.slice(0, steps.indexOf(lastConversion) + 1), writer)
-      const needsOutput = heavy.has(id) || document.hasDigest || inNode.some(({ to }) => isOutput(to))
+      const needsOutput = heavy.has(id) || immutable || inNode.some(({ to }) => isOutput(to))
       if (needsOutput && outputPath !== undefined) work.output = await renderOutput(renderer, id, writer)
     } catch (error) {
       work.failure = toProblem(locate(error, { file: document.file }))

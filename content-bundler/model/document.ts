@@ -1,4 +1,5 @@
 import type { SourcePage } from '../../src/plugin/api.ts'
+import { deepCopy, isCopyOf } from '../../src/values/merge.ts'
 import { extname } from '../../src/values/paths.ts'
 import { toText } from '../../src/values/text.ts'
 import { type Hash, isTruthy } from '../../src/values/types.ts'
@@ -39,6 +40,15 @@ export class Document implements SourcePage {
   /** The value of `:digest`, once `settleDigests` has found it. */
   digest = UNKNOWN_DIGEST
   readonly #site: Site
+  #remembered?: DocumentSource
+
+  /** From a source that is kept for as long as its file stays the same. */
+  static fromRemembered(site: Site, source: DocumentSource): Document {
+    const document = new Document(site, source)
+    document.data = deepCopy(source.data)
+    document.#remembered = source
+    return document
+  }
 
   constructor(site: Site, source: DocumentSource) {
     this.#site = site
@@ -52,6 +62,17 @@ export class Document implements SourcePage {
     this.placeholders = source.placeholders
     this.data = source.data
     this.content = source.content
+  }
+
+  /** Its remembered source, if that alone decides what is packed: no plugin has changed it, and the clock plays no part. */
+  get asRead(): DocumentSource | undefined {
+    const source = this.#remembered
+    if (!source || this.placeholders || this.paginator || this.redirect !== undefined || this.digest !== UNKNOWN_DIGEST)
+      return undefined
+    const isTimeless =
+      source.data.date !== undefined ||
+      !/:\w*(?:year|month|day|week|hour|minute|second)/.test(this.permalink ?? this.#collectionTemplate ?? '')
+    return isTimeless && this.content === source.content && isCopyOf(this.data, source.data) ? source : undefined
   }
 
   get date(): Date {

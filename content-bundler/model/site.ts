@@ -145,7 +145,7 @@ export class Site implements SourceSite {
   }
 
   isInFuture({ date }: Document): boolean {
-    return !isTruthy(this.config.future) && Math.floor(+date / 1000) > Math.floor(+this.time / 1000)
+    return !isTruthy(this.config.future) && Math.floor(date.getTime() / 1000) * 1000 > this.time.getTime()
   }
 
   /** Whether it has a URL that can be fetched. Templates also see documents that do not. */

@@ -8,14 +8,40 @@ export function blobName(content: string | Buffer): BlobName {
   return hash('sha256', content).slice(0, BLOB_NAME_LENGTH)
 }
 
+/** What earlier passes over a site made, by name. */
+export type PackMemory = Map<string, { inputs: unknown[]; result: unknown; blobs: [BlobName, Buffer][] }>
+
 /** Collects a bundle's blobs. They are buffers, which keeps a large site off the JavaScript heap. */
 export class BlobWriter {
   readonly blobs = new Map<BlobName, Buffer>()
+  readonly #memory: PackMemory
+  readonly #added: [BlobName, Buffer][] = []
+
+  constructor(memory: PackMemory = new Map()) {
+    this.#memory = memory
+  }
+
+  /** Gives the last pass's result and blobs again if the `inputs` are the very same, so that an edit costs what it changes. */
+  reuse<T>(name: string, inputs: unknown[], make: () => T): T {
+    const last = this.#memory.get(name)
+    if (last?.inputs.length === inputs.length && last.inputs.every((input, at) => input === inputs[at])) {
+      for (const [blob, bytes] of last.blobs) this.#keep(blob, bytes)
+      return last.result as T
+    }
+    const start = this.#added.length
+    const result = make()
+    this.#memory.set(name, { inputs, result, blobs: this.#added.slice(start) })
+    return result
+  }
 
   add(content: string | Buffer): BlobName {
     const bytes = typeof content === 'string' ? Buffer.from(content) : content
-    const name = blobName(bytes)
+    return this.#keep(blobName(bytes), bytes)
+  }
+
+  #keep(name: BlobName, bytes: Buffer): BlobName {
     this.blobs.set(name, bytes)
+    this.#added.push([name, bytes])
     return name
   }
 

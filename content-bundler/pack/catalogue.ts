@@ -1,19 +1,24 @@
 import { type DocumentId, documentId } from '../../src/bundle/format.ts'
 import { SiteError, toProblem } from '../../src/errors.ts'
-import { type Document, outputPathOf } from '../model/document.ts'
+import { type Document, type DocumentSource, outputPathOf } from '../model/document.ts'
 import { inDomainFolder } from '../model/domains.ts'
 import type { Collection, Site } from '../model/site.ts'
 
-/** A document with what is settled once no generator can change it. */
-export interface Listing {
-  id: DocumentId
-  document: Document
+interface Address {
   url: string
   origin?: string
   format: string
   extension: string
-  /** Absent for one that templates see, but that is not published. */
+  immutable?: true
+  /** Absent for a document that templates see, but that is not published. */
   outputPath?: string
+}
+
+/** A document with what is settled once no generator can change it. */
+export interface Listing extends Address {
+  id: DocumentId
+  document: Document
+  asRead?: DocumentSource
 }
 
 /** Gives each document its id and its URL. */
@@ -48,16 +53,35 @@ export class Catalogue {
   }
 }
 
+/** An unchanged document keeps its address from pass to pass. */
+const addresses = new WeakMap<DocumentSource, Address>()
+
 function list(site: Site, document: Document, id: DocumentId): Listing {
+  const { asRead } = document
+  const address = (asRead && addresses.get(asRead)) ?? addressOf(document)
+  if (asRead) addresses.set(asRead, address)
+  const { url, origin, format, extension, immutable, outputPath } = address
+  return {
+    id,
+    document,
+    asRead,
+    url,
+    origin,
+    format,
+    extension,
+    immutable,
+    outputPath: site.isWritten(document) ? outputPath : undefined,
+  }
+}
+
+function addressOf(document: Document): Address {
   const { url, origin, format, outputExtension: extension } = document
-  const outputPath = site.isWritten(document)
-    ? inDomainFolder(outputPathOf(url, extension, document.collection), origin)
-    : undefined
-  if (outputPath !== undefined && /(?:^|[/\\])\.\.(?:[/\\]|$)|\0/.test(outputPath)) {
+  const outputPath = inDomainFolder(outputPathOf(url, extension, document.collection), origin)
+  if (/(?:^|[/\\])\.\.(?:[/\\]|$)|\0/.test(outputPath)) {
     throw new SiteError(`The URL ${url} leads out of the site.`, {
       file: document.file,
       remedy: 'Correct the permalink.',
     })
   }
-  return { id, document, url, origin, format, extension, outputPath }
+  return { url, origin, format, extension, outputPath, immutable: document.hasDigest || undefined }
 }

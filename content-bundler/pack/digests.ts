@@ -2,14 +2,14 @@ import { hash } from 'node:crypto'
 import { SiteError } from '../../src/errors.ts'
 import { LocalRenderer } from '../local-renderer.ts'
 import type { Site } from '../model/site.ts'
-import { BlobWriter } from './blob-writer.ts'
+import { BlobWriter, type PackMemory } from './blob-writer.ts'
 import { packEdition } from './edition.ts'
 
 /**
  * Gives each page with `:digest` in its permalink the hash of its output. Such pages may link to each other, so it repeats
  * until no hash changes. A page's own digest, should it print its URL, is left out of its hash.
  */
-export async function settleDigests(site: Site): Promise<void> {
+export async function settleDigests(site: Site, memory: PackMemory): Promise<void> {
   const pages = [...site.documents, ...site.pages].filter((page) => page.hasDigest)
   let changed = pages
   for (let round = 0; changed.length > 0; round++) {
@@ -19,7 +19,7 @@ export async function settleDigests(site: Site): Promise<void> {
         remedy: 'Take :digest out of one permalink, or remove one link.',
       })
     }
-    const writer = new BlobWriter()
+    const writer = new BlobWriter(memory)
     const { manifest, catalogue } = packEdition(site, writer, 'stat')
     const renderer = await LocalRenderer.open(manifest, writer.blobs, site.project.plugins, site.project.log)
     changed = []

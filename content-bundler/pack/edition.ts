@@ -5,7 +5,15 @@ import type { Site } from '../model/site.ts'
 import type { BlobWriter } from './blob-writer.ts'
 import { Catalogue } from './catalogue.ts'
 import { Encoder } from './encoder.ts'
-import { collectOutputs, contentTypesOf, type FileNaming, linksOf, type Output, routesOf } from './routes.ts'
+import {
+  addressesIn,
+  collectOutputs,
+  contentTypesOf,
+  type FileNaming,
+  linksOf,
+  type Output,
+  routesOf,
+} from './routes.ts'
 import { packTables } from './tables.ts'
 import { packTemplates, packValues } from './values.ts'
 
@@ -45,11 +53,13 @@ export function packEdition(site: Site, writer: BlobWriter, naming: FileNaming):
     theme: encoder.encode(site.project.theme?.variables),
     tables: packTables(site, catalogue, encoder, writer),
     ...packValues(site, encoder, writer),
-    routes: writer.dictionary(routesOf(outputs), ROUTE_SHARD_SIZE),
+    ...writer.reuse('addresses', addressesIn(site, catalogue, outputs), () => ({
+      routes: writer.dictionary(routesOf(outputs), ROUTE_SHARD_SIZE),
+      links: writer.dictionary(linksOf(site, catalogue), LINK_SHARD_SIZE),
+      contentTypes: contentTypesOf(outputs),
+    })),
     templates: packTemplates(site, encoder, writer),
-    links: writer.dictionary(linksOf(site, catalogue), LINK_SHARD_SIZE),
     ahead: { entries: {} },
-    contentTypes: contentTypesOf(outputs),
   }
   return { site, catalogue, encoder, outputs, manifest }
 }

@@ -110,3 +110,16 @@ export function linksOf(site: Site, catalogue: Catalogue): Map<string, LinkTarge
   }
   return links
 }
+
+/** All that the routes and links depend on. Most edits change none of it. */
+export function addressesIn(site: Site, catalogue: Catalogue, outputs: Map<string, Output>): unknown[] {
+  const inputs: unknown[] = []
+  for (const { id, document, url, origin, outputPath } of catalogue.all) {
+    inputs.push(id, document.path, url, origin, outputPath, document.data.slug)
+    if (document.collection === 'posts') inputs.push(document.date.getTime(), asTime(document.date).offset)
+  }
+  for (const [path, output] of outputs)
+    if ('static' in output) inputs.push(path, output.static.blob, output.static.immutable)
+  for (const file of site.staticFiles) inputs.push(file.path, file.url, file.origin, site.isWritten(file))
+  return inputs
+}

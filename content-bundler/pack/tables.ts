@@ -11,7 +11,7 @@ import type { Encoder } from './encoder.ts'
 const BODY_BLOB_SIZE = 96_000
 
 function recordOf(
-  { document, url, origin, format, extension }: Listing,
+  { document, url, origin, format, extension, immutable }: Listing,
   body: Encoded,
   encoder: Encoder,
 ): DocumentRecord {
@@ -30,7 +30,7 @@ function recordOf(
       generated: document.generated || undefined,
       paginator: document.paginator && encoder.encode(document.paginator),
       redirect: document.redirect,
-      immutable: document.hasDigest || undefined,
+      immutable,
     }
   } catch (error) {
     throw locate(error, { file: document.file })
@@ -38,11 +38,17 @@ function recordOf(
 }
 
 function packShard(listings: Listing[], encoder: Encoder, writer: BlobWriter): string {
-  const bodies = writer.store(
-    listings.map(({ document }) => document.content),
-    BODY_BLOB_SIZE,
+  const first = listings[0]?.id
+  // A document that a plugin has changed equals nothing, and so is packed again.
+  return writer.reuse(
+    `records ${first}`,
+    listings.map(({ asRead }) => asRead ?? {}),
+    () => {
+      const contents = listings.map(({ document }) => document.content)
+      const bodies = writer.reuse(`bodies ${first}`, contents, () => writer.store(contents, BODY_BLOB_SIZE))
+      return writer.addJson(listings.map((listing, index) => recordOf(listing, bodies[index] ?? '', encoder)))
+    },
   )
-  return writer.addJson(listings.map((listing, index) => recordOf(listing, bodies[index] ?? '', encoder)))
 }
 
 export function packTables(site: Site, catalogue: Catalogue, encoder: Encoder, writer: BlobWriter): Table[] {

@@ -124,18 +124,17 @@ export class ContentReader {
   #readPosts(parent: string, name: '_posts' | '_drafts'): void {
     const folder = joinPath(parent, name)
     const above = this.#pathOf(parent).slice(this.#collectionsFolder.length).split('/').filter(Boolean)
-    for (const entry of this.#walk(folder)) {
+    const describe = (entry: string): DocumentFile | undefined => {
       const isPost = name === '_drafts' ? extname(entry) !== '' : DATED_NAME.test(basename(entry))
-      const file = joinPath(folder, entry)
-      if (!isPost || !this.#filter.accepts(entry, file)) continue
-      const path = joinPath(...above, name, entry)
-      const post = this.#readDocument({
-        collection: 'posts',
-        path,
-        file,
-        categories: [...above],
-        draft: name === '_drafts',
-      })
+      const [file, path] = [joinPath(folder, entry), joinPath(...above, name, entry)]
+      if (!isPost || !this.#filter.accepts(entry, file)) return undefined
+      return { collection: 'posts', path, file, categories: above, draft: name === '_drafts' }
+    }
+    const known = this.#files.remember(folder, 'posts', () => new Map<string, DocumentFile | undefined>())
+    for (const entry of this.#walk(folder)) {
+      if (!known.has(entry)) known.set(entry, describe(entry))
+      const source = known.get(entry)
+      const post = source && this.#readDocument(source)
       if (post && !this.#site.isInFuture(post)) this.#site.posts.push(post)
     }
   }

@@ -1,13 +1,14 @@
 import { SiteError } from '../../src/errors.ts'
-import { deepMerge } from '../../src/values/merge.ts'
+import { deepCopy, deepMerge } from '../../src/values/merge.ts'
 import { parseTime } from '../../src/values/parse-time.ts'
 import { basename, extname, withoutExtension } from '../../src/values/paths.ts'
 import { capitalize, words } from '../../src/values/strings.ts'
 import { toText } from '../../src/values/text.ts'
 import { Time } from '../../src/values/time.ts'
 import { type Hash, isTruthy, wrapInArray } from '../../src/values/types.ts'
+import type { ParsedFile } from '../input/front-matter.ts'
 import type { SourceFiles } from '../input/source-files.ts'
-import { Document } from '../model/document.ts'
+import { Document, type DocumentSource } from '../model/document.ts'
 import type { Site } from '../model/site.ts'
 import { readParsedFile } from './parsed-file.ts'
 
@@ -20,7 +21,7 @@ export function readPage(site: Site, files: SourceFiles, path: string, file: str
     throw new SiteError('The permalink is empty.', { file, remedy: 'Remove it, or write "/".' })
   // Jekyll looks at the page's own front matter here, and not at the defaults.
   if (!isPublished(site, data)) return undefined
-  return new Document(site, { path, file, content: body, line, data: site.withDefaults(data, path, 'pages') })
+  return new Document(site, { path, file, content: body, line, data: site.withDefaults(deepCopy(data), path, 'pages') })
 }
 
 export function isPublished({ config }: Site, data: Hash): boolean {
@@ -38,12 +39,17 @@ export interface DocumentFile {
   draft?: boolean
 }
 
-export function readDocument(
-  site: Site,
-  { collection, path, file, categories = [], draft = false }: DocumentFile,
-): Document {
+export function readDocument(site: Site, where: DocumentFile): Document {
   const { files } = site.project
-  const parsed = readParsedFile(site, files, file)
+  const parsed = readParsedFile(site, files, where.file)
+  const work = (): DocumentSource => sourceOf(site, where, parsed)
+  // A draft's date depends on the clock.
+  return Document.fromRemembered(site, where.draft ? work() : files.remember(where.file, 'document', work))
+}
+
+function sourceOf(site: Site, where: DocumentFile, parsed: ParsedFile): DocumentSource {
+  const { collection, path, file, categories = [], draft = false } = where
+  const { files } = site.project
   const defaults = site.defaults.for(path, collection)
   const data = deepMerge(deepMerge({ draft, categories }, defaults), parsed.data)
 
@@ -70,7 +76,7 @@ export function readDocument(
 
   // Jekyll publishes a document whatever its front matter says of being a draft.
   const isDraft = draft || (data.draft === true && site.collections.get(collection)?.metadata.drafts_dir !== undefined)
-  return new Document(site, { collection, path, file, data, draft: isDraft, content: parsed.body, line: parsed.line })
+  return { collection, path, file, data, draft: isDraft, content: parsed.body, line: parsed.line }
 }
 
 function listOf(value: unknown): unknown[] {

@@ -84,6 +84,10 @@ export function readRelativeIncludes(site: Site): void {
       }
     }
   }
-  for (const { file, content } of [...site.documents, ...site.pages])
-    pack(dirname(file), [...shared, ...relativeIncludesIn(content)])
+  for (const { file, content } of [...site.documents, ...site.pages]) {
+    // Searching every body again would be the dearest part of an edit.
+    const last = files.remember(file, 'relative includes', () => ({ content, names: relativeIncludesIn(content) }))
+    const own = last.content === content ? last.names : relativeIncludesIn(content)
+    if (shared.length + own.length > 0) pack(dirname(file), [...shared, ...own])
+  }
 }

@@ -34,3 +34,17 @@ export function deepCopy<T>(value: T): T {
   }
   return copy as T
 }
+
+/** Whether a value is still just what `deepCopy` made of `original`. */
+export function isCopyOf(value: unknown, original: unknown): boolean {
+  if (value === original) return true
+  if (Array.isArray(value) && Array.isArray(original)) {
+    return value.length === original.length && value.every((item, at) => isCopyOf(item, original[at]))
+  }
+  if (value instanceof Map && original instanceof Map) return isCopyOf([...value], [...original])
+  if (!isPlainHash(value) || !isPlainHash(original)) return false
+  const keys = Object.keys(original)
+  let at = 0
+  for (const key in value) if (key !== keys[at++] || !isCopyOf(value[key], original[key])) return false
+  return at === keys.length
+}

@@ -20,7 +20,9 @@ export function withoutExtension(path: string): string {
 }
 
 export function joinPath(...parts: string[]): string {
-  return parts.filter((part) => part !== '').join('/')
+  let path = ''
+  for (const part of parts) path = path === '' || part === '' ? path + part : `${path}/${part}`
+  return path
 }
 
 export function isHtmlExtension(extension: string): boolean {
