@@ -16,8 +16,3 @@ export function readDataFile(files: SourceFiles, file: string, zone: Zone, confi
   const text = files.text(file, toText(settings.encoding) || undefined)
   return parseTable(text, { file, settings, delimiter: kind === 'csv' ? ',' : '\t', warn: files.warn })
 }
-
-export function parseDataFile(text: string, file: string, zone: Zone, _config: Hash): unknown {
-  if (!/\.[ct]sv$/i.test(file)) return parseYaml(text, zone, { file })
-  return parseTable(text, { file, settings: {}, delimiter: /\.csv$/i.test(file) ? ',' : '\t', warn: () => {} })
-}

@@ -42,6 +42,17 @@ function firstOutdent(text: string): number | undefined {
   return undefined
 }
 
+/** Where a quoted value starts that ran on over the end of its line, up to the error. */
+function runawayQuote(text: string, root: unknown, errorAt: number): number | undefined {
+  let start: number | undefined
+  yaml().visit(root as Yaml.Node, {
+    Scalar(_, { type, range }) {
+      if (type?.startsWith('QUOTE') && range?.[1] === errorAt && text.slice(range[0], errorAt).includes('\n')) start = range[0]
+    },
+  })
+  return start
+}
+
 /** All of YAML, through the `yaml` package. */
 export function readAnyYaml(source: string, zone: Zone, { file, line = 1 }: Place, warn?: Warn): unknown {
   // libyaml follows YAML 1.1, where these end a line too.
@@ -59,6 +70,8 @@ export function readAnyYaml(source: string, zone: Zone, { file, line = 1 }: Plac
   }
   const { text, root, error } = parsed
   if (!error) return new ValueReader(yaml(), text, zone, fail).read(root)
+  const quote = error.code === 'RESOURCE_EXHAUSTION' ? undefined : runawayQuote(text, root, error.pos[0])
+  if (quote !== undefined) throw fail(quote, 'the quote that opens here is not closed', 'Add the closing quote.')
   const [cause, remedy] = CAUSES[error.code] ?? [error.message.replace(/^[A-Z](?=[a-z])/, (c) => c.toLowerCase())]
   throw fail(error.pos[0], cause, remedy)
 }
