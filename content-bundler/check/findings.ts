@@ -30,7 +30,8 @@ export class Findings {
     const known = this.#byKey.get(key)
     const pages = known?.pages ?? new Set()
     // What was logged on the way gives way to what a check says of the same problem.
-    if (!known || (known.kind === 'source' && kind !== 'source')) this.#byKey.set(key, { kind, severity, ...problem, pages })
+    if (!known || (known.kind === 'source' && kind !== 'source'))
+      this.#byKey.set(key, { kind, severity, ...problem, pages })
     if (page !== undefined) pages.add(page)
   }
 

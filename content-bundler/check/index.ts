@@ -97,7 +97,8 @@ async function reportPlatform(bundle: Bundle, findings: Findings): Promise<void>
     const problem = {
       file: document.file,
       message: `This page ${heavy.get(id)}.`,
-      remedy: 'It is rendered ahead on each deploy, so the free plan can serve it. Lighten it only for quicker deploys.',
+      remedy:
+        'It is rendered ahead on each deploy, so the free plan can serve it. Lighten it only for quicker deploys.',
     }
     findings.add('heavy', 'note', problem, document.file, problem.message)
   }

@@ -16,7 +16,9 @@ function addressesIn(element: Element): string[] {
   if (element.tagName === 'base' || NOT_A_FILE.test(attribute(element, 'rel') ?? '')) return []
   return element.attrs.flatMap(({ name, value }) => {
     if (name === 'href' || name === 'src' || name === 'poster') return [value]
-    return name === 'srcset' && !value.includes('data:') ? (value.match(/(?<=^\s*|,\s*)[^\s,]\S*?(?=,?\s|$)/g) ?? []) : []
+    return name === 'srcset' && !value.includes('data:')
+      ? (value.match(/(?<=^\s*|,\s*)[^\s,]\S*?(?=,?\s|$)/g) ?? [])
+      : []
   })
 }
 
@@ -49,7 +51,9 @@ export class LinkChecker {
         // A site under a base path shares its host with others.
         if (!isMounted && /^(?:https?:)?\/\//i.test(written)) continue
         if (await this.#isServed(url.hostname, path)) continue
-        const remedy = isMounted ? 'Correct the link, or add the file.' : `Pass it through relative_url, which adds ${baseurl}.`
+        const remedy = isMounted
+          ? 'Correct the link, or add the file.'
+          : `Pass it through relative_url, which adds ${baseurl}.`
         const problem = { file: output.file, message: `Nothing is served at ${path}.`, remedy }
         this.#findings.add('link', 'warning', problem, output.file, `link ${url.hostname}${path}`)
       }

@@ -17,7 +17,8 @@ const COLOURS = { error: 'red', warning: 'yellow', note: 'cyan' } as const
 const FINDINGS_SHOWN = 10
 const PAGES_SHOWN = 3
 
-const counted = (count: number, noun: string): string => `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`
+const counted = (count: number, noun: string): string =>
+  `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`
 
 export function countOf({ findings }: Report, severity: Severity): number {
   return findings.filter((finding) => finding.severity === severity).length
@@ -50,7 +51,9 @@ export function asText(report: Report, { verbose = false, quiet = false } = {}):
     const all = report.findings.filter((finding) => finding.kind === kind && (!quiet || finding.severity === 'error'))
     const shown = verbose ? all : all.slice(0, FINDINGS_SHOWN)
     // A run of findings with one remedy says it once, at its end.
-    const lines = shown.map((finding, at) => describe(finding, { withRemedy: finding.remedy !== shown[at + 1]?.remedy, whole: verbose }))
+    const lines = shown.map((finding, at) =>
+      describe(finding, { withRemedy: finding.remedy !== shown[at + 1]?.remedy, whole: verbose }),
+    )
     if (shown.length < all.length) lines.push(`  ${all.length - shown.length} more: --verbose lists them.`)
     return all.length > 0 ? [[styleText('bold', `${HEADINGS[kind]} (${all.length})`), ...lines].join('\n')] : []
   })

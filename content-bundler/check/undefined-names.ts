@@ -25,7 +25,10 @@ export class UndefinedNames {
     const { liquid } = site.project.registry
     this.#stopsOnFilters = toPlainHash(site.config.liquid).strict_filters === true
     const documents = [...site.documents, ...site.pages].filter(({ data }) => data.render_with_liquid !== false)
-    const sources = [...site.templates.values(), ...documents.map(({ file, line, content }) => ({ file, line, body: content }))]
+    const sources = [
+      ...site.templates.values(),
+      ...documents.map(({ file, line, content }) => ({ file, line, body: content })),
+    ]
     for (const { body, file, line } of sources) {
       if (typeof body !== 'string' || !hasLiquid(body)) continue
       const { tags, filters } = outlineOf(liquid, body, { file, line })
@@ -60,11 +63,16 @@ export class UndefinedNames {
       if (pages.size === 0 && source === undefined) continue
       const fails = sort === 'tag' || this.#stopsOnFilters
       const effect = pages.size === 0 ? 'No page comes to it.' : fails ? 'Its pages fail.' : 'It is passed over.'
-      const elsewhere = places.length > 1 ? ` It is written in ${places.length} places, also at ${describePlace(places[1] as Place)}.` : ''
+      const elsewhere =
+        places.length > 1
+          ? ` It is written in ${places.length} places, also at ${describePlace(places[1] as Place)}.`
+          : ''
       const problem = {
         ...places[0],
         message: `The ${sort} "${name}" is not defined. ${effect}${elsewhere}`,
-        remedy: source ? `Port ${source} (see docs/plugins.md), or stop using it.` : 'Correct its name, or add a plugin that defines it.',
+        remedy: source
+          ? `Port ${source} (see docs/plugins.md), or stop using it.`
+          : 'Correct its name, or add a plugin that defines it.',
       }
       findings.takeLogged(({ message }) => message.startsWith(`The ${sort} "${name}" is not defined`))
       const severity = pages.size > 0 && (fails || source) ? 'error' : 'warning'

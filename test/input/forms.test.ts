@@ -6,7 +6,8 @@ import { build } from '../support/site.ts'
 
 const CLEAN = {
   '_config.yml': 'title: Café “Zoë”\ntime: 2030-01-01 00:00:00 +0000\n',
-  '_layouts/default.html': '---\nmark: é\n---\n{{ site.title }} {{ layout.mark }}\n{{ content }}{% include note.html %}\n',
+  '_layouts/default.html':
+    '---\nmark: é\n---\n{{ site.title }} {{ layout.mark }}\n{{ content }}{% include note.html %}\n',
   '_includes/note.html': 'Crème\nbrûlée €2\n',
   '_data/menu.yml': 'dishes:\n  - Crêpe\n  - Thé\n',
   '_data/shop.json': '{\n  "name": "Épicerie"\n}\n',
@@ -30,7 +31,11 @@ function renamed(from, to, content = CLEAN[from]) {
 }
 
 const WINDOWS_1252 = { '“': '\x93', '”': '\x94', '€': '\x80' }
-const windows1252 = (text) => Buffer.from(text.replace(/[“”€]/g, (character) => WINDOWS_1252[character]), 'latin1')
+const windows1252 = (text) =>
+  Buffer.from(
+    text.replace(/[“”€]/g, (character) => WINDOWS_1252[character]),
+    'latin1',
+  )
 const utf16 = (text) => Buffer.from(text, 'utf16le')
 const people = (text) => ({ ...CLEAN, '_data/people.csv': text })
 
@@ -48,7 +53,10 @@ const SILENT = {
   'UTF-8 despite the encoding setting': changed((text) => `${text}encoding: ISO-8859-1\n`, ['_config.yml']),
   'spaces after ---': changed((text) => text.replaceAll('---\n', '--- \t\n'), FRONT_MATTER),
   '... as the closing line': changed((text) => text.replace('\n---\n', '\n...\n'), FRONT_MATTER),
-  'no final newline': changed((text) => text.trimEnd(), Object.keys(CLEAN).filter((path) => !/html$|txt$/.test(path))),
+  'no final newline': changed(
+    (text) => text.trimEnd(),
+    Object.keys(CLEAN).filter((path) => !/html$|txt$/.test(path)),
+  ),
   'YAML between markers': changed((text) => `---\n${text}...\n`, ['_config.yml', '_data/menu.yml']),
   '_config.yaml': renamed('_config.yml', '_config.yaml'),
   '_config.toml': renamed('_config.yml', '_config.toml', 'title = "Café “Zoë”"\ntime = 2030-01-01T00:00:00Z\n'),
@@ -78,14 +86,20 @@ const SILENT = {
 const WARNED = {
   ...Object.fromEntries(
     Object.entries({ '_config.yml': 1, '_includes/note.html': 1, '_data/people.csv': 2, 'index.md': 3 }).map(
-      ([path, line]) => [`${path} in Windows-1252`, [changed(windows1252, [path]), `${path}:${line}: This file is not in UTF-8`]],
+      ([path, line]) => [
+        `${path} in Windows-1252`,
+        [changed(windows1252, [path]), `${path}:${line}: This file is not in UTF-8`],
+      ],
     ),
   ),
   'UTF-8 and Windows-1252 in one file': [
     { ...CLEAN, '_includes/note.html': Buffer.concat([Buffer.from('Crème\n'), windows1252('brûlée €2\n')]) },
     '_includes/note.html:2: This file is not in UTF-8',
   ],
-  'CSV with a title': [people(`Staff\n\n${CLEAN['_data/people.csv']}`), '_data/people.csv:3: This line is taken for the header'],
+  'CSV with a title': [
+    people(`Staff\n\n${CLEAN['_data/people.csv']}`),
+    '_data/people.csv:3: This line is taken for the header',
+  ],
   'CSV with a padded title and semicolons': [
     people('Staff, 2024;\n;\nname;city\nRené;Orléans\nAnn;Oslo, Norway\nBo;\n'),
     '_data/people.csv:3: This line is taken for the header',
@@ -103,7 +117,11 @@ test('the clean site is read in full', () => {
   assert.deepEqual(JSON.parse(clean.files['data.txt']), {
     menu: { dishes: ['Crêpe', 'Thé'] },
     shop: { name: 'Épicerie' },
-    people: [{ name: 'René', city: 'Orléans' }, { name: 'Ann', city: 'Oslo, Norway' }, { name: 'Bo', city: null }],
+    people: [
+      { name: 'René', city: 'Orléans' },
+      { name: 'Ann', city: 'Oslo, Norway' },
+      { name: 'Bo', city: null },
+    ],
     sizes: [{ size: '1', label: 'petit é' }],
   })
 })
@@ -119,21 +137,34 @@ describe('gives the clean result, and says what it guessed', () => {
     test(form, async () => {
       const { files, warnings } = await build(site)
       assert.deepEqual(files, clean.files)
-      assert.deepEqual(warnings.map((text) => text.slice(0, warning.length)), [warning])
+      assert.deepEqual(
+        warnings.map((text) => text.slice(0, warning.length)),
+        [warning],
+      )
     })
   }
 })
 
 test('dates in the spellings that Ruby accepts', async () => {
   const spellings = [
-    ...['2024-03-05 14:30:00', '2024-03-05 14:30', '2024-3-5 14:30:00 +0000', '2024-03-05T14:30:00Z', '20240305T143000'],
+    ...[
+      '2024-03-05 14:30:00',
+      '2024-03-05 14:30',
+      '2024-3-5 14:30:00 +0000',
+      '2024-03-05T14:30:00Z',
+      '20240305T143000',
+    ],
     ...['2024-03-05T15:30:00.000+01:00', '2024-03-05 09:30:00 EST', '"2024-03-05 14:30:00"', '2024/03/05 14:30'],
     ...['March 5, 2024 2:30 PM', '5 Mar 2024 14:30', '5th March 2024 14:30', 'Tue, 05 Mar 2024 14:30:00 GMT'],
     ...['2024.03.05 14:30', '05/03/2024 14:30', '2024-03-05 22:30:00 +800', '2024-03-05 22:30:00 +8'],
   ]
-  const posts = spellings.map((date, at) => [`_posts/2020-01-01-p${at}.html`, `---\ndate: ${date}\n---\n{{ page.date }}`])
+  const posts = spellings.map((date, at) => [
+    `_posts/2020-01-01-p${at}.html`,
+    `---\ndate: ${date}\n---\n{{ page.date }}`,
+  ])
   const { files } = await build(Object.fromEntries(posts))
-  for (const [at, date] of spellings.entries()) assert.equal(files[`2024/03/05/p${at}.html`], '2024-03-05 14:30:00 +0000', date)
+  for (const [at, date] of spellings.entries())
+    assert.equal(files[`2024/03/05/p${at}.html`], '2024-03-05 14:30:00 +0000', date)
 })
 
 describe('says what is wrong, and where', () => {
@@ -146,8 +177,14 @@ describe('says what is wrong, and where', () => {
     'unclosed front matter': [{ 'a.md': '---\ntitle: A\n\nText\n' }, /^a\.md:1: .*never closed/],
     'a blank line before front matter': [{ 'a.md': '\n---\ntitle: A\n---\n' }, /^a\.md:1: .*not at the very start/],
     'an unclosed quote in CSV': [{ '_data/a.csv': 'a,b\n"1\n1",2\n3,"4\n5,6\n' }, /^_data\/a\.csv:4: .*never closed/],
-    'a date that is none': [{ '_posts/2020-01-01-a.md': '---\ndate: soon\n---\n' }, /^_posts\/2020-01-01-a\.md.*"soon"/],
-    'two sources for one URL': [{ 'a.md': '---\n---\n', 'a.html': '---\n---\n' }, /(?=.*a\.md)(?=.*a\.html).*both give/],
+    'a date that is none': [
+      { '_posts/2020-01-01-a.md': '---\ndate: soon\n---\n' },
+      /^_posts\/2020-01-01-a\.md.*"soon"/,
+    ],
+    'two sources for one URL': [
+      { 'a.md': '---\n---\n', 'a.html': '---\n---\n' },
+      /(?=.*a\.md)(?=.*a\.html).*both give/,
+    ],
   }
   for (const [mistake, [site, expected]] of Object.entries(mistakes)) {
     test(mistake, async () => {
@@ -168,10 +205,16 @@ test('csv_converters and headers: false', async () => {
     '_data/b.tsv': 'x\ty\n1\t\n',
     'out.txt': '---\n---\n{{ site.data | jsonify }}',
   })
-  assert.equal(files['out.txt'], '{"a":[{"n":8,"f":2.0,"d":"2024-03-05","t":"1.2.3","e":""}],"b":[["x","y"],["1",null]]}')
+  assert.equal(
+    files['out.txt'],
+    '{"a":[{"n":8,"f":2.0,"d":"2024-03-05","t":"1.2.3","e":""}],"b":[["x","y"],["1",null]]}',
+  )
 })
 
 test('a list of one column keeps its commas and semicolons', async () => {
-  const { files } = await build({ '_data/a.csv': 'note\nplain\n"a, b"\nc; d\n', 'out.txt': '---\n---\n{{ site.data.a | map: "note" | join: "|" }}' })
+  const { files } = await build({
+    '_data/a.csv': 'note\nplain\n"a, b"\nc; d\n',
+    'out.txt': '---\n---\n{{ site.data.a | map: "note" | join: "|" }}',
+  })
   assert.equal(files['out.txt'], 'plain|a, b|c; d')
 })

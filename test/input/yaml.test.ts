@@ -60,7 +60,13 @@ test('a merge overrides the keys before it, and its first hash wins', () => {
 })
 
 test('JSON keeps its floats and the order of its keys', () => {
-  assert.deepEqual([...read('{"2": 2.0, "1": 1}')], [['2', new WholeFloat(2)], ['1', 1]])
+  assert.deepEqual(
+    [...read('{"2": 2.0, "1": 1}')],
+    [
+      ['2', new WholeFloat(2)],
+      ['1', 1],
+    ],
+  )
 })
 
 test('usual front matter, data and JSON take the quick path', () => {

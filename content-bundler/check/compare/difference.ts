@@ -42,7 +42,11 @@ function firstDifference(theirs: string[], ours: string[]): Omit<Difference, 'on
   let at = 0
   while (at < left.length && left[at] === right[at]) at++
   const before = (theirs.slice(Math.max(0, index - 3), index).join('') + left.slice(0, at)).slice(-CONTEXT)
-  const from = (parts: string[]): string => parts.slice(index, index + 12).join('').slice(at, at + SHOWN - CONTEXT)
+  const from = (parts: string[]): string =>
+    parts
+      .slice(index, index + 12)
+      .join('')
+      .slice(at, at + SHOWN - CONTEXT)
   const signature = JSON.stringify([left, right].map((part) => part.slice(Math.max(0, at - 10), at + CONTEXT)))
   return { jekyll: before + from(theirs), edgewick: before + from(ours), signature }
 }

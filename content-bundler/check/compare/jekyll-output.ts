@@ -32,7 +32,9 @@ export class JekyllOutput {
     }
     this.builtAt = Math.floor(newest / 1000) * 1000
     if (this.#unmatched.size > 0) return
-    throw new SiteError(`${folder} holds no output of Jekyll's.`, { remedy: 'Run "jekyll build", and name its folder.' })
+    throw new SiteError(`${folder} holds no output of Jekyll's.`, {
+      remedy: 'Run "jekyll build", and name its folder.',
+    })
   }
 
   /** `content` is a rendered page or the bytes of a static file; a page that failed has none. */
@@ -70,6 +72,7 @@ export class JekyllOutput {
 }
 
 function remedyFor(jekyll: string): string {
-  if (jekyll.includes('localhost:4000')) return 'This is the output of "jekyll serve". Run "jekyll build", and check again.'
+  if (jekyll.includes('localhost:4000'))
+    return 'This is the output of "jekyll serve". Run "jekyll build", and check again.'
   return 'Look for the cause among the plugins above, and in docs/compatibility.md.'
 }

@@ -55,7 +55,10 @@ export function visibleHtml(html: string, colours: boolean): string[] {
     } else if ('tagName' in node) {
       const name = node.tagName
       const isRefresh = name === 'meta' && attribute(node, 'http-equiv')?.toLowerCase() === 'refresh'
-      const target = isRefresh && (node.parentNode as Element).tagName !== 'noscript' && REDIRECT.exec(attribute(node, 'content') ?? '')
+      const target =
+        isRefresh &&
+        (node.parentNode as Element).tagName !== 'noscript' &&
+        REDIRECT.exec(attribute(node, 'content') ?? '')
       // Nobody sees more of a page that redirects at once.
       if (target) return [`redirect to ${target[1]}`]
       if (name === 'meta' && attribute(node, 'name') === 'generator') continue
@@ -79,5 +82,7 @@ function isInCode({ parentNode }: Element): boolean {
 /** Whether it may take room on the line with no text in it, as an image or an icon does. */
 function isDrawn({ tagName, childNodes }: Element): boolean {
   if (tagName === 'script' || tagName === 'style') return false
-  return childNodes.length === 0 || ['svg', 'button', 'select', 'video', 'audio', 'iframe', 'textarea'].includes(tagName)
+  return (
+    childNodes.length === 0 || ['svg', 'button', 'select', 'video', 'audio', 'iframe', 'textarea'].includes(tagName)
+  )
 }

@@ -24,7 +24,10 @@ function textOf(text: string, colours: boolean): string[] {
 export function visibleXml(xml: string, colours: boolean): string[] {
   const parts: string[][] = []
   let text = ''
-  for (const [index, piece] of xml.replace(/<generator\b[^<]*<\/generator>/, '').split(MARKUP).entries()) {
+  for (const [index, piece] of xml
+    .replace(/<generator\b[^<]*<\/generator>/, '')
+    .split(MARKUP)
+    .entries()) {
     if (index % 2 === 0) text += decodeXML(piece)
     else if (piece.startsWith('<![CDATA[')) text += piece.slice(9, -3)
     else if (!piece.startsWith('<!--') && !piece.startsWith('<?xml ')) {

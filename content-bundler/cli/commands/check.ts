@@ -17,7 +17,10 @@ export default siteCommand<CheckFlags>(
     .option('--against <DIR>', "compare every page with Jekyll's output in DIR")
     .option('--json', 'print the report as JSON')
     .option('--strict', 'fail on warnings too')
-    .addHelpText('after', '\nExits with 0 if there is no error, 1 if there is one, and 2 if the site could not be checked.')
+    .addHelpText(
+      'after',
+      '\nExits with 0 if there is no error, 1 if there is one, and 2 if the site could not be checked.',
+    )
     .exitOverride(({ exitCode }) => process.exit(exitCode === 0 ? EXIT.passed : EXIT.notChecked)),
   async ({ options, flags, terminal }) => {
     process.exitCode = EXIT.notChecked

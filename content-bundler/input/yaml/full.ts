@@ -47,7 +47,8 @@ function runawayQuote(text: string, root: unknown, errorAt: number): number | un
   let start: number | undefined
   yaml().visit(root as Yaml.Node, {
     Scalar(_, { type, range }) {
-      if (type?.startsWith('QUOTE') && range?.[1] === errorAt && text.slice(range[0], errorAt).includes('\n')) start = range[0]
+      if (type?.startsWith('QUOTE') && range?.[1] === errorAt && text.slice(range[0], errorAt).includes('\n'))
+        start = range[0]
     },
   })
   return start
