@@ -1,6 +1,7 @@
 /** A seeded blog of any size. The same number always gives the same post. */
 
-const WORDS = `the edge of a site renders each page when someone asks for it and keeps what was made near that reader while
+const WORDS =
+  `the edge of a site renders each page when someone asks for it and keeps what was made near that reader while
 older posts wait in small blobs until templates need their titles dates or words so nothing builds twice we measured
 latency memory and cost on quiet mornings busy evenings long weekends with friends who write about gardens bicycles bread
 compilers maps rivers music trains winter coffee`.split(/\s+/)
@@ -16,9 +17,12 @@ export function seededRandom(seed) {
 }
 
 const CODE = {
-  js: (name) => `export function ${name}(items, limit = 10) {\n  const seen = new Set() // keeps order\n  for (const item of items) {\n    if (seen.size < limit && item.kind === "${name}") seen.add(item.id)\n  }\n  return [...seen]\n}`,
-  ruby: (name) => `def ${name}(items, limit: 10)\n  # keeps order\n  items.select { |item| item.kind == :${name} }\n       .map(&:id)\n       .first(limit)\nend`,
-  python: (name) => `def ${name}(items, limit=10):\n    """Keeps order."""\n    found = [item.id for item in items if item.kind == "${name}"]\n    return found[:limit]`,
+  js: (name) =>
+    `export function ${name}(items, limit = 10) {\n  const seen = new Set() // keeps order\n  for (const item of items) {\n    if (seen.size < limit && item.kind === "${name}") seen.add(item.id)\n  }\n  return [...seen]\n}`,
+  ruby: (name) =>
+    `def ${name}(items, limit: 10)\n  # keeps order\n  items.select { |item| item.kind == :${name} }\n       .map(&:id)\n       .first(limit)\nend`,
+  python: (name) =>
+    `def ${name}(items, limit=10):\n    """Keeps order."""\n    found = [item.id for item in items if item.kind == "${name}"]\n    return found[:limit]`,
 }
 
 /** About 5 KB of Markdown, with two blocks of code. */
@@ -26,7 +30,13 @@ export function post(number) {
   const random = seededRandom(number + 1)
   const pick = (list) => list[Math.floor(random() * list.length)]
   const words = (count) => Array.from({ length: count }, () => pick(WORDS)).join(' ')
-  const decorations = [(text) => `*${text}*`, (text) => `**${text}**`, (text) => `\`${text}\``, (text) => `[${text}](/about/)`, (text) => `"${text}"`]
+  const decorations = [
+    (text) => `*${text}*`,
+    (text) => `**${text}**`,
+    (text) => `\`${text}\``,
+    (text) => `[${text}](/about/)`,
+    (text) => `"${text}"`,
+  ]
   const sentence = () => `The ${words(6)} ${random() < 0.4 ? pick(decorations)(words(2)) : words(2)} ${words(6)}.`
   const paragraph = () => Array.from({ length: 5 }, sentence).join(' ')
   const code = (language = pick(Object.keys(CODE))) => `\`\`\`${language}\n${CODE[language](pick(TAGS))}\n\`\`\``

@@ -57,8 +57,11 @@ export function recordingLog() {
 }
 
 /** `site` is a folder or `{ path: content }`. `overrides` are laid over its configuration. */
-export function open(site, { environment = 'production', overrides = {}, log = recordingLog() } = {}) {
-  return openProject({ root: typeof site === 'string' ? site : writeSite(site), environment, overrides }, log)
+export function open(site, { environment = 'production', overrides = {}, configFiles, log = recordingLog() } = {}) {
+  return openProject(
+    { root: typeof site === 'string' ? site : writeSite(site), environment, overrides, configFiles },
+    log,
+  )
 }
 
 /** Runs `edgewick build` in this process. Gives `{ files, infos, warnings, errors }`. */

@@ -1,0 +1,35 @@
+// npm run bench [-- --only builds,liquid] [--skip jekyll] [--sizes 100,10000] [--navigation DIR] [--site DIR[,CONFIG...]]...
+import { availableParallelism, cpus, totalmem } from 'node:os'
+import { parseArgs } from 'node:util'
+import { builds, bundler } from './builds.ts'
+import { editLoop } from './edit-loop.ts'
+import { liquid } from './liquid.ts'
+import { realSites } from './real-sites.ts'
+import { cacheHits, coldPost, heap, script, warmPost } from './worker.ts'
+
+const PARTS = { builds, editLoop, bundler, coldPost, warmPost, cacheHits, heap, script, liquid, realSites }
+
+const { values } = parseArgs({
+  options: {
+    only: { type: 'string', default: Object.keys(PARTS).join() },
+    skip: { type: 'string', default: '' },
+    sizes: { type: 'string', default: '100,1000,10000,100000' },
+    posts: { type: 'string', default: '10000' },
+    navigation: { type: 'string' },
+    site: { type: 'string', multiple: true, default: [] },
+  },
+})
+const settings = {
+  ...values,
+  skip: values.skip.split(','),
+  sizes: values.sizes.split(',').map(Number),
+  posts: Number(values.posts),
+}
+
+console.log(
+  `${availableParallelism()} cores of ${cpus()[0].model}, ${(totalmem() / 2 ** 30).toFixed(0)} GiB, Node ${process.version}\n`,
+)
+for (const name of values.only.split(',').filter((part) => !settings.skip.includes(part))) {
+  if (!PARTS[name]) throw new Error(`"${name}" is not a part. Use: ${Object.keys(PARTS).join(', ')}.`)
+  await PARTS[name](settings)
+}
