@@ -1,0 +1,38 @@
+/** RubyGems' versions and requirements. */
+
+export const GEM_VERSION = /^\d+(?:\.[0-9A-Za-z]+)*$/
+
+const segmentsOf = (version: string): (number | string)[] =>
+  (version.match(/\d+|[a-z]+/gi) ?? []).map((segment) => (/\d/.test(segment) ? Number(segment) : segment))
+
+const isPrerelease = (version: string): boolean => /[a-z]/i.test(version)
+
+export function compareVersions(left: string, right: string): number {
+  const [lefts, rights] = [segmentsOf(left), segmentsOf(right)]
+  for (let index = 0; index < Math.max(lefts.length, rights.length); index++) {
+    const [one, other] = [lefts[index] ?? 0, rights[index] ?? 0]
+    if (one === other) continue
+    // A word marks a prerelease, which comes before any number.
+    if (typeof one !== typeof other) return typeof one === 'string' ? -1 : 1
+    return one < other ? -1 : 1
+  }
+  return 0
+}
+
+function meets(version: string, requirement: string): boolean {
+  const [, operator = '=', wanted = ''] = /^\s*(~>|[<>!]?=|[<>])?\s*(.*)$/.exec(requirement) ?? []
+  const order = compareVersions(version, wanted)
+  if (operator === '!=') return order !== 0
+  if (operator !== '~>') return operator.includes(order === 0 ? '=' : order < 0 ? '<' : '>')
+  const numbers = segmentsOf(wanted.replace(/[a-z].*/i, ''))
+  const fixed = numbers.length > 1 ? numbers.slice(0, -1) : numbers
+  return order >= 0 && fixed.every((number, index) => number === (segmentsOf(version)[index] ?? 0))
+}
+
+/** The highest that meets every requirement; the first, among equals. A prerelease counts only when one is named. */
+export function bestMatch<T extends { version: string }>(candidates: T[], requirements: string[]): T | undefined {
+  return candidates
+    .filter(({ version }) => !isPrerelease(version) || requirements.some(isPrerelease))
+    .filter(({ version }) => requirements.every((requirement) => meets(version, requirement)))
+    .sort((left, right) => compareVersions(right.version, left.version))[0]
+}
