@@ -1,5 +1,5 @@
-import { Marked } from 'marked'
 import type { Hash } from '../values/types.ts'
+import { createKramdown, createSmartyPants } from './kramdown/index.ts'
 
 export interface Markdown {
   convert(text: string): string
@@ -7,7 +7,6 @@ export interface Markdown {
   smartify(text: string): string
 }
 
-export function createMarkdown(_config: Hash): Markdown {
-  const marked = new Marked({ gfm: true })
-  return { convert: (text) => marked.parse(text, { async: false }), smartify: (text) => text }
+export function createMarkdown(config: Hash): Markdown {
+  return { convert: createKramdown(config), smartify: createSmartyPants(config) }
 }

@@ -1,0 +1,31 @@
+import { characterEntitiesHtml4 } from 'character-entities-html4'
+import type { Options } from './options.ts'
+
+/** kramdown knows the names of HTML 4, and XML's `apos`. */
+const CHARACTERS: Record<string, string> = { ...characterEntitiesHtml4, apos: "'" }
+
+/** Browsers read the numbers 128 to 159 as Windows-1252. A space marks a number with no meaning there. */
+const WINDOWS_1252 = '€ ‚ƒ„…†‡ˆ‰Š‹Œ Ž  ‘’“”•–—˜™š›œ žŸ'
+
+let names: Map<string, string> | undefined
+
+export function characterNamed(name: string): string | undefined {
+  return Object.hasOwn(CHARACTERS, name) ? CHARACTERS[name] : undefined
+}
+
+export function characterNumbered(code: number): string | undefined {
+  if (code > 0x10ffff || (code >= 0xd800 && code <= 0xdfff)) return undefined
+  return WINDOWS_1252[code - 128]?.trim() || String.fromCodePoint(code)
+}
+
+/** A character in the form that `entity_output` asks for. `written` is the entity as the source has it. */
+export function entityHtml(character: string, { entity_output: form }: Options, written?: string): string {
+  const isMarkup = character === '<' || character === '>' || character === '&'
+  if (form === 'as_char' && !isMarkup) return character
+  if (written && (form === 'as_char' || form === 'as_input')) return written
+  if (form === 'symbolic' || isMarkup || character === '"') {
+    names ??= new Map(Object.entries(CHARACTERS).map(([name, named]) => [named, name]))
+    if (names.has(character)) return `&${names.get(character)};`
+  }
+  return `&#${character.codePointAt(0)};`
+}

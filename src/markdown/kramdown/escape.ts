@@ -1,0 +1,24 @@
+import { escapeHtml } from '../../values/strings.ts'
+import { isBlank } from './characters.ts'
+import type { Attributes } from './tokens.ts'
+
+const BARE_AMPERSAND = '&(?![\\w:][-\\w.:]*;|#\\d+;|#x[\\da-fA-F]+;)'
+const UNSAFE_IN_TEXT = new RegExp(`[<>]|${BARE_AMPERSAND}`, 'g')
+const UNSAFE_IN_ATTRIBUTE = new RegExp(`[<>"]|${BARE_AMPERSAND}`, 'g')
+
+export function escapeCode(code: string): string {
+  return escapeHtml(code, /[&<>]/g)
+}
+
+/** Leaves entities as they are. */
+export function escapeText(text: string): string {
+  return /[&<>]/.test(text) ? escapeHtml(text, UNSAFE_IN_TEXT) : text
+}
+
+export function attributesHtml(attributes: Attributes): string {
+  let html = ''
+  for (const [name, value] of attributes) {
+    if (name !== 'id' || !isBlank(value)) html += ` ${name}="${escapeHtml(value, UNSAFE_IN_ATTRIBUTE)}"`
+  }
+  return html
+}

@@ -1,0 +1,12 @@
+import { type Construct, token } from '../tokens.ts'
+
+/** Two spaces or two backslashes at the end of a line. */
+export const lineBreak: Construct = {
+  type: 'lineBreak',
+  start: /(?: {2}|\\\\)\n/y,
+  read(run) {
+    run.at += 2
+    return token('lineBreak')
+  },
+  write: () => '<br />',
+}
