@@ -1,7 +1,8 @@
 import { realpathSync } from 'node:fs'
-import { locate, SiteError } from '../src/errors.ts'
+import { locate, type Problem, SiteError } from '../src/errors.ts'
 import type { Log } from '../src/log.ts'
-import { Registry } from '../src/plugin/registry.ts'
+import type { SiteSettings } from '../src/plugin/api.ts'
+import type { Registry } from '../src/plugin/registry.ts'
 import { parseTime } from '../src/values/parse-time.ts'
 import { toText } from '../src/values/text.ts'
 import { type Time, Zone } from '../src/values/time.ts'
@@ -9,6 +10,7 @@ import type { Hash } from '../src/values/types.ts'
 import { loadConfig, type SiteOptions } from './config/load.ts'
 import { SourceFiles } from './input/source-files.ts'
 import { type LoadedPlugin, loadPlugins } from './plugins/load.ts'
+import { setUpPlugins } from './plugins/set-up.ts'
 import { sassPlugin } from './sass/index.ts'
 import { resolveDependencies, type Theme } from './themes/index.ts'
 
@@ -24,18 +26,40 @@ export interface Project {
   zone: Zone
   theme?: Theme
   plugins: LoadedPlugin[]
+  /** The plugin folders, and each file that the site's plugins are made of. A change there calls for a new project. */
+  pluginPaths: string[]
+  /** The Ruby plugins and the gems that are left out. */
+  unported: Problem[]
   registry: Registry
+  /** It took the place of another, in `dev`. */
+  isReload: boolean
   log: Log
 }
 
-export async function openProject(options: SiteOptions, log: Log): Promise<Project> {
-  const { source, destination, files: configFiles, config: written } = loadConfig(options)
-  const root = realpathSync(options.root)
-  const files = new SourceFiles(source, log)
-  const { config, theme } = await resolveDependencies(written, { root, files }, log)
-  const plugins = [sassPlugin(files, theme), ...(await loadPlugins({ root, files, config }, log))]
-  const registry = await Registry.setUp(plugins, config, log)
+export interface ProjectOptions extends SiteOptions {
+  /** Plugins beside those that the site has, for `edgewick/testing`. */
+  plugins?: LoadedPlugin[]
+}
+
+/** `previous` is the project that this one replaces in `dev`. It stays usable if this one fails to open. */
+export async function openProject(options: ProjectOptions, log: Log, previous?: Project): Promise<Project> {
+  if (previous) {
+    for (const owner of ['site', 'loader']) {
+      await previous.registry.hooks.trigger([owner], 'pre_reload', settingsOf(previous))
+    }
+  }
+  const { source, destination, files: configFiles, config: written } = loadConfig(options, log)
   const { environment } = options
+  const root = realpathSync(options.root)
+  const files = new SourceFiles(source, log, written.encoding)
+  const site = { root, files, environment }
+  const { config, theme } = await resolveDependencies(written, site, log)
+  const { plugins: own, paths: pluginPaths, unported } = await loadPlugins({ ...site, config }, log)
+
+  const settings = settingsOf({ files, config, environment })
+  const loaded = [sassPlugin(files, theme), ...own, ...(options.plugins ?? [])]
+  const { plugins, registry } = await setUpPlugins(loaded, settings, log, previous)
+  if (previous) await registry.hooks.trigger(['loader'], 'post_reload', settings)
   return {
     root,
     destination,
@@ -46,9 +70,20 @@ export async function openProject(options: SiteOptions, log: Log): Promise<Proje
     zone: zoneOf(config),
     theme,
     plugins,
+    pluginPaths,
+    unported,
     registry,
+    isReload: previous !== undefined,
     log,
   }
+}
+
+export function settingsOf({
+  files,
+  config,
+  environment,
+}: Pick<Project, 'files' | 'config' | 'environment'>): SiteSettings {
+  return { source: files.root, config, environment }
 }
 
 function zoneOf(config: Hash): Zone {

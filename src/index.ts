@@ -1,5 +1,6 @@
 import type { PluginSetup } from './plugin/api.ts'
 
+export { SiteError } from './errors.ts'
 export type * from './plugin/api.ts'
 
 /** Only adds the types. */

@@ -3,6 +3,8 @@ import { build } from 'esbuild'
 import { enginePath } from '../engine-path.ts'
 import { blobName } from '../pack/blob-writer.ts'
 import type { LoadedPlugin } from '../plugins/load.ts'
+import { pluginList } from './plugin-list.ts'
+import { FOR_WORKERD, sitePlugins } from './site-plugins.ts'
 
 /** At or before the date of the workerd that is installed with this release. */
 export const COMPATIBILITY_DATE = '2026-12-01'
@@ -16,23 +18,16 @@ export interface WorkerScript {
 
 /** The engine and the site's plugins as one module. `entry` is a file of `src/worker/entries/`. */
 export async function buildWorkerScript(entry: string, plugins: LoadedPlugin[]): Promise<WorkerScript> {
-  const inWorker = plugins.filter(({ module }) => module !== undefined)
   const contents = [
     `import { start } from ${JSON.stringify(enginePath(`worker/entries/${entry}`))}`,
-    ...inWorker.map(({ module }, index) => `import plugin${index} from ${JSON.stringify(module)}`),
-    `const plugins = [${inWorker.map(({ name }, index) => `{ name: ${JSON.stringify(name)}, setup: plugin${index} }`)}]`,
+    pluginList(plugins),
     'export default (settings) => start(plugins, settings)',
   ].join('\n')
   const { outputFiles } = await build({
+    ...FOR_WORKERD,
     stdin: { contents, resolveDir: dirname(enginePath('index')) },
-    bundle: true,
-    write: false,
-    format: 'esm',
-    platform: 'browser',
-    conditions: ['workerd', 'worker'],
-    target: 'es2024',
+    plugins: [sitePlugins(plugins)],
     minify: true,
-    logLevel: 'silent',
   })
   const code = outputFiles[0]?.text ?? ''
   return { code, engine: blobName(code) }

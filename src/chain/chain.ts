@@ -19,6 +19,14 @@ export interface Step {
 
 const FORMAT = /^(?:\*|[\w+-]+(?:\.[\w+-]+)?)$/
 
+export function assertValidFormats({ from, to }: FilterSpec): void {
+  const isFormat = (side: unknown): boolean => typeof side === 'string' && FORMAT.test(side)
+  if (isFormat(from) && isFormat(to) && (from !== '*' || to !== '*')) return
+  throw new SiteError(`A filter cannot go from "${from}" to "${to}".`, {
+    remedy: 'Give each side a format, such as "markdown" or "output.html". One side may be "*".',
+  })
+}
+
 /** The registered filters, and the way through them from each format. */
 export class Chain {
   /** Those that keep their format run in this order. */
@@ -27,11 +35,6 @@ export class Chain {
   readonly #plans = new Map<string, Step[]>()
 
   add(filter: Filter): void {
-    if (!FORMAT.test(filter.from) || !FORMAT.test(filter.to) || (filter.from === '*' && filter.to === '*')) {
-      throw new SiteError(`The filter ${filter.name} goes from "${filter.from}" to "${filter.to}".`, {
-        remedy: 'Give each side a format, such as "markdown" or "output.html". One side may be "*".',
-      })
-    }
     insertByRank(this.#filters, filter)
     for (const extension of filter.extensions ?? []) {
       this.#formatsByExtension.set(extension.replace(/^\./, '').toLowerCase(), typeOf(filter.from))

@@ -1,9 +1,9 @@
 import type { WorkDoneAhead } from '../bundle/format.ts'
 import { ownersOf } from '../plugin/hooks.ts'
+import { withPayload } from '../plugin/payload.ts'
 import type { View } from '../site/view.ts'
 import { settle } from '../suspension.ts'
 import { deepCopy } from '../values/merge.ts'
-import type { Hash } from '../values/types.ts'
 import type { Step } from './chain.ts'
 import { isOutput } from './formats.ts'
 import { runStep } from './run-step.ts'
@@ -25,18 +25,17 @@ export async function runSteps(steps: Step[], content: string, view: View): Prom
   return result
 }
 
+const ownersIn = (view: View): string[] =>
+  ownersOf({ collection: view.page.collection, generated: view.record.generated })
+
 export async function trigger(view: View, event: string, ...args: unknown[]): Promise<void> {
-  const owners = ownersOf({ collection: view.page.collection, generated: view.record.generated })
-  await view.site.registry.hooks.trigger(owners, event, view.page, ...args, view.pluginContext)
+  const { hooks } = view.site.registry
+  if (hooks.has(event)) await hooks.trigger(ownersIn(view), event, view.page, ...args, view.pluginContext)
 }
 
 export async function beforeRender(view: View): Promise<void> {
-  if (!view.site.registry.hooks.has('pre_render')) return
-  const payload: Hash = { page: view.page.data }
-  await trigger(view, 'pre_render', payload)
-  for (const [name, value] of Object.entries(payload)) {
-    if (value !== view.page.data) view.globals.set(name, value)
-  }
+  if (!view.site.registry.hooks.has('pre_render', ownersIn(view))) return
+  await withPayload(view, (payload) => trigger(view, 'pre_render', payload))
 }
 
 /** Sets `page.content`, and gives the steps that are left. */
@@ -64,9 +63,5 @@ export async function finish(view: View, steps: Step[]): Promise<void> {
 /** An excerpt goes through the same filters as its page, with no hook and no layout. */
 export function convertExcerpt(view: View, source: string): Promise<string> {
   const [converting] = split(view.site.registry.chain.plan(view.record.format))
-  return runSteps(
-    converting.filter(({ filters }) => !filters.some((filter) => filter.bundleTime)),
-    source,
-    view,
-  )
+  return runSteps(converting, source, view)
 }

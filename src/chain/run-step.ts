@@ -1,5 +1,5 @@
 import { SiteError } from '../errors.ts'
-import type { MaybePromise, RenderContext } from '../plugin/api.ts'
+import type { FilterContext, MaybePromise, RenderContext } from '../plugin/api.ts'
 import type { Step } from './chain.ts'
 
 /** Stays synchronous when the filter is. */
@@ -13,6 +13,35 @@ export function runStep(step: Step, content: string, context: RenderContext, pos
     })
   }
   const next = async (changed = content): Promise<string> => runStep(step, changed, context, position + 1)
-  const result = filter.run(content, { ...context, format: step.from, next })
+  const result = filter.run(content, new StepContext(context, step.from, next))
   return result instanceof Promise ? result.then(checked) : checked(result)
+}
+
+/** Reads through to the render's context, which notes whether a filter has looked at the page. */
+class StepContext implements FilterContext {
+  readonly format: string
+  readonly next: FilterContext['next']
+  readonly #context: RenderContext
+
+  constructor(context: RenderContext, format: string, next: FilterContext['next']) {
+    this.#context = context
+    this.format = format
+    this.next = next
+  }
+
+  get page(): RenderContext['page'] {
+    return this.#context.page
+  }
+
+  get site(): RenderContext['site'] {
+    return this.#context.site
+  }
+
+  get renderLiquid(): RenderContext['renderLiquid'] {
+    return this.#context.renderLiquid
+  }
+
+  get renderMarkdown(): RenderContext['renderMarkdown'] {
+    return this.#context.renderMarkdown
+  }
 }

@@ -1,52 +1,96 @@
 import { Chain } from '../chain/chain.ts'
 import { defaultFilters } from '../chain/default-filters.ts'
 import { LiquidEngine } from '../liquid/engine.ts'
+import type { TagCompiler } from '../liquid/parser.ts'
+import { blockTags, simpleTags } from '../liquid/tags/index.ts'
 import type { Log } from '../log.ts'
-import type { Data, Ordering, Plugin, PluginSetup, SourceSite } from './api.ts'
-import { type Hook, Hooks } from './hooks.ts'
-import { adaptFilter, adaptTag } from './liquid.ts'
+import type { Data } from './api.ts'
+import { freeze } from './expose.ts'
+import { Hooks } from './hooks.ts'
+import { adaptFilter } from './liquid-filter.ts'
+import type { PluginModule } from './module.ts'
 import { insertByRank, rankOf } from './priority.ts'
+import { ENGINE, type Generator, type PluginCommand, Registration } from './registration.ts'
+import { adaptTag } from './tags/compile.ts'
 
-export interface PluginModule {
-  name: string
-  setup: PluginSetup
+export type { PluginModule }
+
+/** What only the bundler's own setup has. */
+export interface BundlerSetup {
+  /** The registrations of retired plugins, which are not set up again. */
+  retired: Map<PluginModule, Registration>
+  /** Runs once the site's plugins are set up, and before the built-in ones are. */
+  beforeBuiltins(hooks: Hooks): Promise<void>
 }
 
 /** All that a site's plugins registered. */
 export class Registry {
   readonly chain = new Chain()
-  readonly hooks = new Hooks()
-  readonly generators: { rank: number; run(site: SourceSite): unknown }[] = []
+  readonly hooks: Hooks
+  readonly generators: Generator[] = []
+  readonly commands = new Map<string, PluginCommand>()
+  /** The Liquid filters that need Node. A page that reaches one is rendered by the bundler. */
+  readonly bundleTimeFilters = new Set<string>()
+  readonly registrations = new Map<PluginModule, Registration>()
   readonly liquid: LiquidEngine
+  /** The latest definition of each tag, for the next one to wrap. */
+  readonly #tags = new Map<string, TagCompiler>(Object.entries({ ...simpleTags, ...blockTags }))
 
-  static async setUp(modules: PluginModule[], config: Data, log: Log): Promise<Registry> {
-    const registry = new Registry(config, log)
-    for (const { name, setup } of [{ name: 'edgewick', setup: defaultFilters }, ...modules]) {
-      await setup(registry.#apiFor(name, config, log))
+  /** Without `bundler` the registry is for rendering, and `config` is frozen, since all requests share it. */
+  static async setUp(modules: PluginModule[], config: Data, log: Log, bundler?: BundlerSetup): Promise<Registry> {
+    const hooks = new Hooks()
+    const done = new Map(bundler?.retired)
+    const setUp = async (module: PluginModule): Promise<Registration> => {
+      const registration = done.get(module) ?? (await Registration.of(module, { config, log, hooks }))
+      done.set(module, registration)
+      return registration
     }
+
+    const early = new Hooks()
+    for (const module of modules.filter(({ file }) => file !== undefined)) {
+      for (const hook of hooksOf(module, await setUp(module))) early.add(hook)
+    }
+    await bundler?.beforeBuiltins(early)
+
+    const registry = new Registry(config, log, hooks)
+    for (const module of [{ name: ENGINE, setup: defaultFilters }, ...modules]) {
+      registry.#install(module, await setUp(module), config)
+    }
+    if (registry.chain.conversion('markdown', 'html').filters.some(({ bundleTime }) => bundleTime)) {
+      registry.bundleTimeFilters.add('markdownify')
+    }
+    if (!bundler) freeze(config)
     return registry
   }
 
-  private constructor(config: Data, log: Log) {
+  private constructor(config: Data, log: Log, hooks: Hooks) {
     this.liquid = new LiquidEngine(config, (problem) => log.warn(problem))
+    this.hooks = hooks
   }
 
-  #apiFor(name: string, config: Data, log: Log): Plugin {
-    return {
-      name,
-      config,
-      log: {
-        debug: (message) => log.debug(`${name}: ${message}`),
-        info: (message) => log.info(`${name}: ${message}`),
-        warn: (message) => log.warn({ message: `${name}: ${message}` }),
-      },
-      filter: (spec, run) => this.chain.add({ ...spec, name: spec.name ?? name, rank: rankOf(spec.priority), run }),
-      liquidFilter: (filterName, run) => this.liquid.addFilter(filterName, adaptFilter(filterName, run)),
-      tag: (tagName, run) => this.liquid.addTag(tagName, adaptTag(run, false), false),
-      block: (tagName, run) => this.liquid.addTag(tagName, adaptTag(run, true), true),
-      hook: (owners: string | string[], event: string, run: (...args: never[]) => unknown, options?: Ordering) =>
-        this.hooks.add({ owners: [owners].flat(), event, rank: rankOf(options?.priority), run: run as Hook['run'] }),
-      generator: (run, options) => insertByRank(this.generators, { rank: rankOf(options?.priority), run }),
+  #install(module: PluginModule, registration: Registration, config: Data): void {
+    this.registrations.set(module, registration)
+    for (const hook of hooksOf(module, registration)) this.hooks.add(hook)
+    if (module.retired) return
+    for (const filter of registration.filters) this.chain.add(filter)
+    for (const [name, run] of registration.processors) {
+      if (name === config.markdown) this.chain.add({ name, from: 'markdown', to: 'html', rank: rankOf('lower'), run })
     }
+    for (const { name, run, bundleTime } of registration.liquidFilters) {
+      this.liquid.addFilter(name, adaptFilter(name, run))
+      if (bundleTime) this.bundleTimeFilters.add(name)
+      else this.bundleTimeFilters.delete(name)
+    }
+    for (const tag of registration.tags) {
+      const compile = adaptTag(tag, this.#tags.get(tag.name))
+      this.#tags.set(tag.name, compile)
+      this.liquid.addTag(tag.name, compile, tag.isBlock)
+    }
+    for (const generator of registration.generators) insertByRank(this.generators, generator)
+    for (const command of registration.commands) this.commands.set(command.name, command)
   }
+}
+
+function hooksOf(module: PluginModule, { hooks }: Registration): Registration['hooks'] {
+  return hooks.filter(({ reloadable }) => !(module.retired && reloadable))
 }

@@ -1,0 +1,11 @@
+import type { LiquidFilter as EngineFilter } from '../liquid/expressions.ts'
+import type { LiquidFilter } from './api.ts'
+import { expose } from './expose.ts'
+import { viewOf } from './render-context.ts'
+
+export function adaptFilter(name: string, run: LiquidFilter): EngineFilter {
+  return function (...args) {
+    const exposed = expose(args) as [unknown, ...unknown[]]
+    return this.awaited([name, ...args], () => run.apply(viewOf(this).pluginContext, exposed))
+  }
+}

@@ -1,0 +1,36 @@
+import type { Place } from '../errors.ts'
+import type { PluginSetup } from './api.ts'
+
+/** From a plugin's package.json. */
+export interface Credits {
+  name: string
+  version?: string
+  author?: string
+  homepage?: string
+}
+
+/** What the bundler knows of a plugin, and tells the Worker. */
+export interface PluginFacts {
+  name: string
+  /** Absent for a plugin that comes with Edgewick. */
+  file?: string
+  credits?: Credits
+  /** The line on which each callback is registered, by its description. The Worker has no source map to ask. */
+  lines?: Record<string, number | undefined>
+  /** An older version of the plugin, which `dev` keeps only for its hooks with `reloadable: false`. */
+  retired?: boolean
+  /** The descriptions of the hooks that a retired version provides. */
+  retiredHooks?: string[]
+}
+
+export interface PluginModule extends PluginFacts {
+  setup: PluginSetup
+  /** Where in the plugin's own files an error was made. */
+  placeOf?(error: Error): Place | undefined
+}
+
+/** A package that was compiled to CommonJS has its default export one level down. */
+export function setupIn(exported: unknown): PluginSetup | undefined {
+  const setup = typeof exported === 'object' && exported !== null && 'default' in exported ? exported.default : exported
+  return typeof setup === 'function' ? (setup as PluginSetup) : undefined
+}

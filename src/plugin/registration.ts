@@ -1,0 +1,138 @@
+import { assertValidFormats, type Filter } from '../chain/chain.ts'
+import { SiteError } from '../errors.ts'
+import type { Log } from '../log.ts'
+import { toPlainHash, valueAt } from '../values/types.ts'
+import type {
+  Block,
+  BlockOptions,
+  ChainFilter,
+  CommandCall,
+  CommandSpec,
+  Data,
+  HookOptions,
+  LiquidFilter,
+  Plugin,
+  SourceSite,
+} from './api.ts'
+import { type Culprit, guarded } from './failure.ts'
+import { assertHasEvent, eventsOf, type Hook, type Hooks, isSiteWide, runsAtRenderTime } from './hooks.ts'
+import { loggerFor } from './logger.ts'
+import type { PluginModule } from './module.ts'
+import { rankOf } from './priority.ts'
+import type { TagDefinition } from './tags/definition.ts'
+
+export interface Generator {
+  rank: number
+  run(site: SourceSite): unknown
+}
+
+export interface PluginCommand extends CommandSpec {
+  name: string
+  run(site: SourceSite, call: CommandCall): unknown
+}
+
+export interface Setting {
+  config: Data
+  log: Log
+  /** Those of all plugins. */
+  hooks: Hooks
+}
+
+/** What one plugin asked for while it was set up. */
+export class Registration {
+  readonly module: PluginModule
+  readonly filters: Filter[] = []
+  readonly processors = new Map<string, ChainFilter>()
+  readonly liquidFilters: { name: string; run: LiquidFilter; bundleTime: boolean }[] = []
+  readonly tags: TagDefinition[] = []
+  readonly hooks: Hook[] = []
+  readonly generators: Generator[] = []
+  readonly commands: PluginCommand[] = []
+  /** A description of each thing, with the line that registered it. */
+  readonly lines: Record<string, number | undefined> = {}
+  #isOpen = true
+
+  static async of(module: PluginModule, setting: Setting): Promise<Registration> {
+    const registration = new Registration(module)
+    await guarded(module.setup, { module, what: 'its setup', isSiteWide: true })(registration.#api(setting))
+    registration.#isOpen = false
+    return registration
+  }
+
+  private constructor(module: PluginModule) {
+    this.module = module
+  }
+
+  #note(what: string, run: unknown, isSiteWide = false): Culprit {
+    // Something added during one request would be there for the next.
+    if (!this.#isOpen) {
+      throw new SiteError(`It is too late to register ${what}.`, { remedy: "Do it in the plugin's own function." })
+    }
+    if (typeof run !== 'function') throw new SiteError(`No function is given for ${what}.`, { remedy: 'Pass one.' })
+    this.lines[what] ??= this.module.placeOf?.(new Error())?.line
+    return { module: this.module, what, isSiteWide }
+  }
+
+  #guard<This, Args extends unknown[], Result>(
+    what: string,
+    run: (this: This, ...args: Args) => Result,
+    isSiteWide = false,
+  ): (this: This, ...args: Args) => Result {
+    const culprit = this.#note(what, run, isSiteWide)
+    return this.module.name === ENGINE ? run : guarded(run, culprit)
+  }
+
+  #api({ config, log, hooks }: Setting): Plugin {
+    const { name: pluginName, retiredHooks = [] } = this.module
+    const addTag = (name: string, run: (block: Block) => unknown, options: BlockOptions, isBlock: boolean): void => {
+      const culprit = this.#note(`the ${isBlock ? 'block' : 'tag'} "${name}"`, run)
+      for (const tagName of [name, ...Object.keys(options.children ?? {})]) assertTagName(tagName)
+      this.tags.push({ ...options, name, isBlock, run, culprit, log })
+    }
+    return {
+      name: pluginName,
+      config,
+      get options() {
+        return toPlainHash(valueAt(config, pluginName))
+      },
+      log: loggerFor(pluginName, log),
+      filter: (spec, run) => {
+        const named = { ...spec, name: spec.name ?? pluginName, rank: rankOf(spec.priority) }
+        assertValidFormats(named)
+        this.filters.push({ ...named, run: this.#guard(`the filter ${spec.from} → ${spec.to}`, run) })
+      },
+      markdown: (name, run) => void this.processors.set(name, this.#guard(`the Markdown processor "${name}"`, run)),
+      liquidFilter: (name, run, { bundleTime = false } = {}) =>
+        void this.liquidFilters.push({ name, bundleTime, run: this.#guard(`the Liquid filter "${name}"`, run) }),
+      tag: (name, run, { parse } = {}) => addTag(name, run, { parse }, false),
+      block: (name, run, options = {}) => addTag(name, run, options, true),
+      generator: (run, { priority } = {}) =>
+        void this.generators.push({ rank: rankOf(priority), run: this.#guard('a generator', run, true) }),
+      command: (name, spec, run) =>
+        void this.commands.push({ ...spec, name, run: this.#guard(`the command "${name}"`, run, true) }),
+      hook: (owner: string | string[], event: string, run: (...args: never[]) => unknown, options?: HookOptions) => {
+        const [owners, reloadable] = [[owner].flat(), options?.reloadable ?? true]
+        for (const each of owners) assertHasEvent(each, event, config)
+        const description = `the hook ${owners.join(',')}:${event}`
+        const hook = this.#guard(description, run as Hook['run'], owners.every(isSiteWide))
+        if (!reloadable && retiredHooks.includes(description)) return
+        const [rank, atRenderTime] = [rankOf(options?.priority), runsAtRenderTime(owners, event, config)]
+        this.hooks.push({ owners, event, description, reloadable, rank, atRenderTime, run: hook })
+      },
+      trigger: (owner, event, ...args) => {
+        if (!this.#isOpen && !eventsOf(owner, config)) return hooks.trigger([owner], event, ...args)
+        throw new SiteError(`The plugin cannot trigger ${owner}:${event}.`, {
+          remedy: 'Trigger an owner of its own, from a callback: no hook is in place during setup.',
+        })
+      },
+    }
+  }
+}
+
+/** The name under which the default filters are registered. Their errors are the site's, and no plugin's. */
+export const ENGINE = 'edgewick'
+
+function assertTagName(name: string): void {
+  if (/^\w+$/.test(name)) return
+  throw new SiteError(`"${name}" cannot be the name of a tag.`, { remedy: 'Use letters, digits and underscores.' })
+}

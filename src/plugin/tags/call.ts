@@ -1,0 +1,155 @@
+import { SiteError } from '../../errors.ts'
+import type { Context } from '../../liquid/context.ts'
+import { runInclude } from '../../liquid/tags/include.ts'
+import { renderToText } from '../../liquid/template.ts'
+import { settle } from '../../suspension.ts'
+import { isPlainHash, toPlainHash, valueAt } from '../../values/types.ts'
+import type { Block, Data, Logger, Tag } from '../api.ts'
+import { expose } from '../expose.ts'
+import { loggerFor } from '../logger.ts'
+import { PluginContext, viewOf } from '../render-context.ts'
+import { modeOf } from '../variables.ts'
+import { type Argument, byName } from './arguments.ts'
+import { errorTypesOf } from './errors.ts'
+import { fork, isHiddenName } from './fork.ts'
+import { renderShared } from './shared-results.ts'
+import { RENDERED_BODY, type Usage } from './usage.ts'
+
+/** One run of a plugin's tag or block, as the plugin sees it. */
+export class TagCall extends PluginContext implements Block {
+  readonly name: string
+  readonly raw: string
+  readonly children: Block[] = []
+  body = ''
+  readonly #usage: Usage
+  readonly #context: Context
+  readonly #arguments: Argument[]
+  readonly #paginator: unknown
+
+  /** May suspend. */
+  constructor(usage: Usage, context: Context, list: Argument[]) {
+    super(viewOf(context))
+    this.name = usage.source.name
+    this.raw = usage.source.markup
+    this.#usage = usage
+    this.#context = context
+    this.#arguments = list
+    this.#paginator = paginatorOf(context)
+  }
+
+  get args(): Tag['args'] {
+    return byName(this.#arguments)
+  }
+
+  get positional(): string[] {
+    return this.#ownArguments([]).flatMap(({ isPositional, value }) => (isPositional ? [value] : []))
+  }
+
+  get remaining(): Tag['remaining'] {
+    return (...names) => {
+      if (this.#usage.definition.parse === false) return this.raw
+      return this.#ownArguments(names)
+        .map(({ text }) => text)
+        .join(' ')
+    }
+  }
+
+  get layout(): Data | undefined {
+    return hashOrNothing(expose(this.#context.lookUp('layout')))
+  }
+
+  get paginator(): Data | undefined {
+    viewOf(this.#context).subjectiveReads++
+    return hashOrNothing(expose(this.#paginator))
+  }
+
+  get theme(): Data | undefined {
+    return hashOrNothing(expose(this.#context.globals.get('theme')))
+  }
+
+  get mode(): Tag['mode'] {
+    return modeOf(viewOf(this.#context).reader.manifest.environment)
+  }
+
+  get options(): Data {
+    return toPlainHash(valueAt(this.#context.host.config, this.name))
+  }
+
+  get log(): Logger {
+    return loggerFor(this.name, this.#usage.definition.log, this.#usage.source)
+  }
+
+  get Error(): Tag['Error'] {
+    return errorTypesOf(this.#usage.definition).thrown
+  }
+
+  get evaluate(): Tag['evaluate'] {
+    return async (expression) => {
+      const [value, context] = [this.#usage.expression(expression), fork(this.#context)]
+      return settle(() => expose(value(context)))
+    }
+  }
+
+  get scopes(): Tag['scopes'] {
+    const { assigns, locals } = this.#context
+    const copy = (scope: Map<string, unknown>): Data =>
+      toPlainHash(expose(new Map([...scope].filter(([name, value]) => value !== undefined && !isHiddenName(name)))))
+    return () => settle(() => ({ assigned: copy(assigns), local: copy(locals) }))
+  }
+
+  get assign(): Tag['assign'] {
+    return (name, value) => this.#context.assign(name, value)
+  }
+
+  get expand(): Tag['expand'] {
+    return async (source, { cache = false } = {}) => {
+      const template = this.#usage.template(source, this.#context)
+      return cache ? renderShared(source, template, this.#context) : renderToText(template, fork(this.#context))
+    }
+  }
+
+  get include(): Tag['include'] {
+    return async (name, parameters = {}) => {
+      const template = await settle(() => this.#context.host.include(name.replace(/^\//, '')))
+      if (!template) {
+        throw new SiteError(`There is no file "${name}" to include.`, { remedy: 'Add it to the includes folder.' })
+      }
+      return renderToText({ run: (context) => runInclude(template, parameters, context) }, fork(this.#context))
+    }
+  }
+
+  get next(): Tag['next'] {
+    return async (markup = this.credit === undefined ? this.raw : this.remaining(), body = this.body) => {
+      const context = fork(this.#context)
+      context.locals.set(RENDERED_BODY, body)
+      const liquid = this.#usage.definition.render === false ? body : undefined
+      return renderToText(this.#usage.replaced(markup, liquid, context), context)
+    }
+  }
+
+  /** The `attribution` argument. In a tag that comes with Edgewick, that word is as plain as it is in Jekyll. */
+  get credit(): string | true | undefined {
+    const isAsked = this.#arguments.some(({ name }) => name === 'attribution')
+    return isAsked && this.#usage.definition.culprit.module.file !== undefined ? this.args.attribution : undefined
+  }
+
+  #ownArguments(except: string[]): Argument[] {
+    const left = this.credit === undefined ? except : [...except, 'attribution']
+    return this.#arguments.filter(({ name }) => name === undefined || !left.includes(name))
+  }
+}
+
+const hashOrNothing = (value: unknown): Data | undefined => (isPlainHash(value) ? value : undefined)
+
+const loadedPaginators = new WeakSet<object>()
+
+/** Loads the paginator's posts before the plugin runs, since it cannot wait for them. */
+function paginatorOf(context: Context): unknown {
+  const view = viewOf(context)
+  const paginator = view.globals.get('paginator')
+  if (paginator && !loadedPaginators.has(view)) {
+    expose(paginator)
+    loadedPaginators.add(view)
+  }
+  return paginator
+}

@@ -1,0 +1,106 @@
+import type { Context } from '../../liquid/context.ts'
+import { compileBody, type TagCompiler, type TemplateParser } from '../../liquid/parser.ts'
+import { after, type Pending, type Run } from '../../liquid/template.ts'
+import { settle } from '../../suspension.ts'
+import { toOutput } from '../../values/text.ts'
+import { isPlainHash, valueAt } from '../../values/types.ts'
+import { viewOf } from '../render-context.ts'
+import { globalVariables } from '../variables.ts'
+import { compileArguments } from './arguments.ts'
+import { attribution } from './attribution.ts'
+import { TagCall } from './call.ts'
+import type { TagDefinition } from './definition.ts'
+import { recover } from './errors.ts'
+import { fork, hiddenName } from './fork.ts'
+import { Usage } from './usage.ts'
+
+type Finish = (call: TagCall, usage: Usage, context: Context) => Pending
+
+/** `replaced` is the tag of the same name that was there before, if any. */
+export function adaptTag(definition: TagDefinition, replaced?: TagCompiler): TagCompiler {
+  return compiler(definition, runAndPrint, replaced)
+}
+
+function compiler(definition: TagDefinition, finish: Finish, replaced?: TagCompiler): TagCompiler {
+  return (source, parser) => {
+    const evaluateArguments = definition.parse === false ? () => [] : compileArguments(source.markup, parser)
+    const [usage, body] = withChildTags(definition, parser, (): [Usage, Run | string] => [
+      new Usage(definition, source, parser, replaced),
+      !definition.isBlock
+        ? ''
+        : definition.render === false
+          ? parser.verbatim(source)
+          : compileBody(parser.body(source)),
+    ])
+    return (outer) => {
+      const context = scopeFor(definition, outer)
+      // An async filter in an argument repeats this statement, and its answer must outlive the fork.
+      outer.answers ??= []
+      context.answers = outer.answers
+      const call = new TagCall(usage, context, evaluateArguments(context))
+      context.answers = outer.answers = undefined
+      if (definition.children) context.locals.set(childrenOf(definition), call.children)
+      if (typeof body === 'string') return finish(Object.assign(call, { body }), usage, outer)
+      return after(body(context), () => {
+        call.body = context.output
+        outer.interrupt = context.interrupt
+        return finish(call, usage, outer)
+      })
+    }
+  }
+}
+
+/** The variables where the tag stands, over the keys of its section of the configuration. */
+function scopeFor({ name, isBlock }: TagDefinition, outer: Context): Context {
+  const { config, reader } = viewOf(outer)
+  const section = valueAt(config, name)
+  if (!isBlock && !isPlainHash(section)) return outer
+  const context = fork(outer)
+  if (!isPlainHash(section)) return context
+  const common = globalVariables(config, reader.manifest.environment)
+  for (const [key, value] of Object.entries(section)) {
+    const current = outer.lookUp(key)
+    if (current === undefined || current === common.get(key)) context.locals.set(key, value)
+  }
+  return context
+}
+
+const childrenOf = ({ name }: TagDefinition): string => hiddenName(`children of ${name}`)
+
+function withChildTags<T>(parent: TagDefinition, parser: TemplateParser, read: () => T): T {
+  const outer = parser.childTags
+  const gather: Finish = (call, _, context) => void (context.locals.get(childrenOf(parent)) as TagCall[]).push(call)
+  const children = Object.entries(parent.children ?? {}).map(([name, kind]): [string, TagCompiler] => [
+    name,
+    compiler({ name, isBlock: kind === 'block', culprit: parent.culprit, log: parent.log, run: parent.run }, gather),
+  ])
+  parser.childTags = children.length > 0 ? new Map([...outer, ...children]) : outer
+  try {
+    return read()
+  } finally {
+    parser.childTags = outer
+  }
+}
+
+function runAndPrint(call: TagCall, usage: Usage, context: Context): Pending {
+  const { run, culprit } = usage.definition
+  const write = (text: string): void => {
+    const { credit } = call
+    context.output += credit ? text + attribution(credit, culprit.module.credits ?? culprit.module) : text
+  }
+  const fail = (error: unknown): void => {
+    context.output += recover(error, usage, viewOf(context))
+  }
+  // Printing a document may suspend, and the plugin must not be called again for that.
+  const writeLater = async (result: unknown): Promise<void> => {
+    const value = await result
+    write(await settle(() => toOutput(value)))
+  }
+  try {
+    const result = run(call)
+    const isPlain = typeof result !== 'object' || result === null
+    return isPlain ? write(toOutput(result)) : writeLater(result).catch(fail)
+  } catch (error) {
+    return fail(error)
+  }
+}

@@ -1,0 +1,131 @@
+import { Context } from '../../liquid/context.ts'
+import { renderToText, type Template } from '../../liquid/template.ts'
+import { DocumentDrop } from '../../site/document-drop.ts'
+import type { OpenSite } from '../../site/open-site.ts'
+import { SiteDrop } from '../../site/site-drop.ts'
+import { settle } from '../../suspension.ts'
+import { Time } from '../../values/time.ts'
+import { Drop, entriesOf, isKeyed, WholeFloat } from '../../values/types.ts'
+import { viewOf } from '../render-context.ts'
+
+/*
+ * Shares rendered Liquid between pages. A render notes what it reads from outside; its result is kept under those
+ * values, and is used again only where they are all the same. So a hit never changes a page.
+ */
+
+/** A variable or, for `page`, one key of it. */
+type Read = [name: string, key?: string]
+
+const MOST_READ_SETS = 8
+const MOST_SOURCES = 500
+const LONGEST_FINGERPRINT = 4000
+
+/** Equal for values that no template can tell apart. `undefined` when there is no cheap way to know. */
+function fingerprint(value: unknown, room = { left: LONGEST_FINGERPRINT }): string | undefined {
+  room.left -= typeof value === 'string' ? value.length + 8 : 8
+  if (room.left < 0 || typeof value === 'function') return undefined
+  if (typeof value === 'string') return JSON.stringify(value)
+  if (typeof value !== 'object' || value === null) return String(value)
+  if (value instanceof SiteDrop) return 'site'
+  if (value instanceof WholeFloat) return `float ${value}`
+  if (value instanceof Time) return `time ${value.getTime()} ${value.offset} ${value.kind}`
+  const parts = Array.isArray(value) ? value : isKeyed(value) && !(value instanceof Drop) && entriesOf(value).flat()
+  if (!parts) return undefined
+  const prints = parts.map((part) => fingerprint(part, room))
+  return prints.includes(undefined) ? undefined : `${Array.isArray(value) ? 'list' : 'hash'}(${prints})`
+}
+
+/** The variables around a render, as its globals. What it sets, a counter say, stays in here. */
+class OuterVariables extends Map<string, unknown> {
+  readonly reads = new Map<string, Read>()
+  readonly #outer: Context
+
+  constructor(outer: Context) {
+    super()
+    this.#outer = outer
+  }
+
+  override get(name: string): unknown {
+    if (this.has(name)) return super.get(name)
+    const value = this.#outer.lookUp(name)
+    if (name !== 'page' || !(value instanceof DocumentDrop)) {
+      this.#note([name])
+      return value
+    }
+    this.set(name, this.#watched(value))
+    return super.get(name)
+  }
+
+  #note(read: Read): void {
+    this.reads.set(read.join('\n'), read)
+  }
+
+  /** Templates often read one key of the page, such as `lang`, that most pages agree on. */
+  #watched(page: DocumentDrop): DocumentDrop {
+    return new Proxy(page, {
+      get: (target, member) => {
+        if (member === 'get') {
+          return (key: unknown) => {
+            this.#note(typeof key === 'string' ? ['page', key] : ['page'])
+            return target.get(key)
+          }
+        }
+        this.#note(['page'])
+        const value = Reflect.get(target, member)
+        return typeof value === 'function' ? value.bind(target) : value
+      },
+    })
+  }
+}
+
+const READS_TEXT = new Set(['content', 'excerpt', 'output'])
+
+/** May suspend. */
+function keyFor(source: string, reads: Read[], context: Context): string | undefined {
+  const prints = reads.map(([name, key]) => {
+    const value = context.lookUp(name)
+    if (key === undefined) return fingerprint(value)
+    // Asking for these would start a render that this page may not need.
+    return value instanceof DocumentDrop && !READS_TEXT.has(key) ? fingerprint(value.get(key)) : undefined
+  })
+  return prints.includes(undefined)
+    ? undefined
+    : `shared ${JSON.stringify([source, viewOf(context).record.origin, reads, prints])}`
+}
+
+/** For each source, the sets of reads that its branches have made. */
+const readSetsBySite = new WeakMap<OpenSite, Map<string, Map<string, Read[]>>>()
+
+function readSetsOf(site: OpenSite, source: string): Map<string, Read[]> {
+  const bySource = readSetsBySite.get(site) ?? new Map<string, Map<string, Read[]>>()
+  const sets = bySource.get(source) ?? new Map<string, Read[]>()
+  if (bySource.size < MOST_SOURCES) bySource.set(source, sets)
+  readSetsBySite.set(site, bySource)
+  return sets
+}
+
+export async function renderShared(source: string, template: Template, outer: Context): Promise<string> {
+  const view = viewOf(outer)
+  const readSets = readSetsOf(view.site, source)
+  for (const reads of [...readSets.values()]) {
+    const key = await settle(() => keyFor(source, reads, outer))
+    const known = key === undefined ? undefined : view.site.renderedTexts.get(key)
+    if (known !== undefined) return known
+  }
+
+  const variables = new OuterVariables(outer)
+  const subjectiveReadsBefore = view.subjectiveReads
+  const text = await renderToText(
+    template,
+    Object.assign(new Context(view, variables), { includeDepth: outer.includeDepth }),
+  )
+  if (view.subjectiveReads !== subjectiveReadsBefore) return text
+
+  const reads = [...variables.reads.values()]
+  const key = await settle(() => keyFor(source, reads, outer))
+  if (key !== undefined) {
+    if (readSets.size < MOST_READ_SETS) readSets.set(JSON.stringify(reads), reads)
+    view.site.renderedTexts.set(key, text)
+  }
+  return text
+}

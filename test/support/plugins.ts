@@ -1,0 +1,23 @@
+import assert from 'node:assert/strict'
+import { build, writeSite } from './site.ts'
+import { addressOf, serve } from './worker.ts'
+
+/**
+ * Builds a site and serves it from workerd, and asserts that both give the same pages. The Worker is asked in the
+ * reverse order. Gives what `build` gives, and the `worker`.
+ */
+export async function bothWays(test, site, options = {}) {
+  const root = typeof site === 'string' ? site : writeSite(site)
+  const built = await build(root, options)
+  if (!options.mayFail) assert.deepEqual(built.errors, [])
+  const worker = await serve(test, root, options)
+  for (const [file, text] of Object.entries(built.files).reverse()) {
+    assert.equal(await worker.text(addressOf(file)), text, `${file} differs in the Worker. ${worker.logs.join('\n')}`)
+  }
+  return { ...built, root, worker }
+}
+
+/** The text of a plugin file, from a function that uses nothing around it. */
+export function pluginFile(setup, imports = '') {
+  return `${imports}\nexport default ${setup}\n`
+}
