@@ -12,6 +12,9 @@ export type Lexer = (text: string, tokens: Tokens) => void
 /** What becomes of a piece of code: it is one token, or it is taken apart. */
 export type Treatment = Kind | Lexer
 
+/** What it costs to start a search, in characters. */
+const SEARCH_WORK = 16
+
 /** Thrown when colouring a piece of code would take too much work. */
 export class TooCostly extends Error {}
 
@@ -36,8 +39,17 @@ export class Tokens {
     }
   }
 
-  spend(work: number): void {
-    this.workLeft -= work
+  /** The tokens of another text, whose work counts here too. */
+  aside(text: string, treatment: Treatment): Token[] {
+    const other = new Tokens(this.workLeft)
+    other.add(text, treatment)
+    this.workLeft = other.workLeft
+    return other.list
+  }
+
+  /** Counts one search, and the characters that it passed. */
+  spend(characters: number): void {
+    this.workLeft -= SEARCH_WORK + characters
     if (this.workLeft < 0) throw new TooCostly()
   }
 }

@@ -1,12 +1,10 @@
 import actionscript from 'refractor/actionscript'
 import ada from 'refractor/ada'
-import apacheconf from 'refractor/apacheconf'
 import apex from 'refractor/apex'
 import applescript from 'refractor/applescript'
 import armasm from 'refractor/armasm'
 import asm6502 from 'refractor/asm6502'
 import awk from 'refractor/awk'
-import bash from 'refractor/bash'
 import basic from 'refractor/basic'
 import batch from 'refractor/batch'
 import brainfuck from 'refractor/brainfuck'
@@ -24,13 +22,10 @@ import css from 'refractor/css'
 import cypher from 'refractor/cypher'
 import d from 'refractor/d'
 import dart from 'refractor/dart'
-import diff from 'refractor/diff'
-import docker from 'refractor/docker'
 import dot from 'refractor/dot'
 import eiffel from 'refractor/eiffel'
 import elixir from 'refractor/elixir'
 import elm from 'refractor/elm'
-import erb from 'refractor/erb'
 import erlang from 'refractor/erlang'
 import factor from 'refractor/factor'
 import fortran from 'refractor/fortran'
@@ -39,40 +34,31 @@ import gdscript from 'refractor/gdscript'
 import gherkin from 'refractor/gherkin'
 import glsl from 'refractor/glsl'
 import go from 'refractor/go'
-import gradle from 'refractor/gradle'
 import graphql from 'refractor/graphql'
 import groovy from 'refractor/groovy'
 import haml from 'refractor/haml'
-import handlebars from 'refractor/handlebars'
 import haskell from 'refractor/haskell'
 import haxe from 'refractor/haxe'
 import hcl from 'refractor/hcl'
 import hlsl from 'refractor/hlsl'
-import http from 'refractor/http'
 import idris from 'refractor/idris'
-import ini from 'refractor/ini'
 import io from 'refractor/io'
 import j from 'refractor/j'
 import java from 'refractor/java'
 import javascript from 'refractor/javascript'
 import json from 'refractor/json'
 import json5 from 'refractor/json5'
-import jsx from 'refractor/jsx'
 import julia from 'refractor/julia'
 import kotlin from 'refractor/kotlin'
 import latex from 'refractor/latex'
-import liquid from 'refractor/liquid'
 import lisp from 'refractor/lisp'
 import livescript from 'refractor/livescript'
 import llvm from 'refractor/llvm'
 import lua from 'refractor/lua'
-import makefile from 'refractor/makefile'
-import markdown from 'refractor/markdown'
 import markup from 'refractor/markup'
 import matlab from 'refractor/matlab'
 import moonscript from 'refractor/moonscript'
 import nasm from 'refractor/nasm'
-import nginx from 'refractor/nginx'
 import nim from 'refractor/nim'
 import nix from 'refractor/nix'
 import objectivec from 'refractor/objectivec'
@@ -80,11 +66,9 @@ import ocaml from 'refractor/ocaml'
 import pascal from 'refractor/pascal'
 import perl from 'refractor/perl'
 import php from 'refractor/php'
-import plsql from 'refractor/plsql'
 import powershell from 'refractor/powershell'
 import prolog from 'refractor/prolog'
 import promql from 'refractor/promql'
-import properties from 'refractor/properties'
 import protobuf from 'refractor/protobuf'
 import puppet from 'refractor/puppet'
 import python from 'refractor/python'
@@ -98,7 +82,6 @@ import rescript from 'refractor/rescript'
 import robotframework from 'refractor/robotframework'
 import ruby from 'refractor/ruby'
 import rust from 'refractor/rust'
-import sass from 'refractor/sass'
 import scala from 'refractor/scala'
 import scheme from 'refractor/scheme'
 import scss from 'refractor/scss'
@@ -111,14 +94,10 @@ import sql from 'refractor/sql'
 import stan from 'refractor/stan'
 import supercollider from 'refractor/supercollider'
 import swift from 'refractor/swift'
-import systemd from 'refractor/systemd'
 import tap from 'refractor/tap'
 import tcl from 'refractor/tcl'
 import toml from 'refractor/toml'
-import tsx from 'refractor/tsx'
 import turtle from 'refractor/turtle'
-import twig from 'refractor/twig'
-import typescript from 'refractor/typescript'
 import vala from 'refractor/vala'
 import velocity from 'refractor/velocity'
 import verilog from 'refractor/verilog'
@@ -128,7 +107,6 @@ import visualBasic from 'refractor/visual-basic'
 import wolfram from 'refractor/wolfram'
 import xojo from 'refractor/xojo'
 import xquery from 'refractor/xquery'
-import yaml from 'refractor/yaml'
 import yang from 'refractor/yang'
 import zig from 'refractor/zig'
 import type { Syntax } from './load.ts'
@@ -137,14 +115,12 @@ import type { Syntax } from './load.ts'
 export const GRAMMARS: Record<string, Syntax> = {
   actionscript,
   ada,
-  apache: apacheconf,
   apex,
   applescript,
   armasm,
   awk,
   batchfile: batch,
   bbcbasic: basic,
-  biml: markup,
   brainfuck,
   brightscript,
   c,
@@ -158,18 +134,13 @@ export const GRAMMARS: Record<string, Syntax> = {
   crystal,
   csharp,
   css,
-  cuda: cpp,
   cypher,
-  cython: python,
   d,
   dart,
-  diff,
-  docker,
   dot,
   eiffel,
   elixir,
   elm,
-  erb,
   erlang,
   factor,
   fortran,
@@ -178,57 +149,43 @@ export const GRAMMARS: Record<string, Syntax> = {
   gherkin,
   glsl,
   go,
-  gradle,
   graphql,
   groovy,
   haml,
-  handlebars,
   haskell,
   haxe,
   hcl,
   hlsl,
-  hql: sql,
   html: markup,
-  http,
   idris,
-  ini,
   io,
   j,
   java,
   javascript,
   json,
   'json-doc': json,
+  jsx: javascript,
   jsonnet: json5,
-  jsx,
   julia,
   kotlin,
-  liquid,
   livescript,
   llvm,
   lua,
-  make: makefile,
-  markdown,
   mathematica: wolfram,
   matlab,
-  meson: python,
   moonscript,
-  mxml: markup,
   nasm,
   nesasm: asm6502,
-  nginx,
   nim,
   nix,
   objective_c: objectivec,
-  objective_cpp: objectivec,
   ocaml,
   pascal,
   perl,
   php,
-  plsql,
   powershell,
   prolog,
   prometheus: promql,
-  properties,
   protobuf,
   puppet,
   python,
@@ -242,11 +199,10 @@ export const GRAMMARS: Record<string, Syntax> = {
   robot_framework: robotframework,
   ruby,
   rust,
-  sass,
+  sass: scss,
   scala,
   scheme,
   scss,
-  shell: bash,
   smalltalk,
   smarty,
   sml,
@@ -256,28 +212,23 @@ export const GRAMMARS: Record<string, Syntax> = {
   stan,
   supercollider,
   swift,
-  systemd,
   tap,
   tcl,
-  terraform: hcl,
   tex: latex,
   toml,
-  tsx,
+  tsx: javascript,
   turtle,
-  twig,
-  typescript,
+  typescript: javascript,
   vala,
   vb: visualBasic,
   velocity,
   verilog,
   vhdl,
   viml: vim,
-  vue: markup,
   xml: markup,
   xojo,
   xpath: xquery,
   xquery,
-  yaml,
   yang,
   zig,
 }

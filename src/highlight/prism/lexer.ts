@@ -1,34 +1,29 @@
-import type { Kind, Lexer, Tokens } from '../tokens.ts'
-import { type Grammar, loadGrammar, type Syntax } from './load.ts'
-import { divide, rulesOf, type Stretch } from './match.ts'
+import { mostly, NAME } from '../parts.ts'
+import type { Lexer, Tokens, Treatment } from '../tokens.ts'
+import { treatmentsFor } from './kinds.ts'
+import type { Grammar } from './load.ts'
+import { divide, type Rule, rulesOf, type Stretch } from './match.ts'
 
-const KINDS: Record<string, Kind> = {
-  comment: 'c1',
-  string: 's',
-  keyword: 'k',
-  number: 'mi',
-  operator: 'o',
-  punctuation: 'p',
-  boolean: 'kc',
-  builtin: 'nb',
-  tag: 'nt',
-  'attr-name': 'na',
-  'attr-value': 's',
-  variable: 'nv',
-  regex: 'sr',
-  char: 'sc',
-}
+/** Runs a whole grammar as Prism would, and gives its tokens the nearest of Rouge's classes. */
+export function prismLexer(grammar: Grammar, language: string): Lexer {
+  const treatments = treatmentsFor(language)
+  const unclaimed = mostly('', [NAME, treatments.get('other') ?? ''])
 
-export function prismLexer(syntax: Syntax): Lexer {
-  const grammar = loadGrammar(syntax)
-  return (text, tokens) => walk(text, grammar, '', tokens)
-}
-
-function walk(text: string, grammar: Grammar, outer: Kind, tokens: Tokens): void {
-  for (let at: Stretch | undefined = divide(text, rulesOf(grammar), tokens); at; at = at.next) {
-    const piece = text.slice(at.start, at.end)
-    const kind = (at.rule && KINDS[at.rule.name]) ?? outer
-    if (at.rule?.inside) walk(piece, at.rule.inside, kind, tokens)
-    else tokens.add(piece, kind)
+  function treatmentOf({ name, alias = '' }: Rule, outer: Treatment): Treatment {
+    const own = treatments.get(name) ?? treatments.get(typeof alias === 'string' ? alias : (alias.at(-1) ?? ''))
+    const isQuote = own === 'p' && typeof outer === 'string' && outer.startsWith('s')
+    return isQuote ? outer : (own ?? outer)
   }
+
+  function walk(text: string, inside: Grammar, outer: Treatment, tokens: Tokens): void {
+    for (let at: Stretch | undefined = divide(text, rulesOf(inside), tokens); at; at = at.next) {
+      const piece = text.slice(at.start, at.end)
+      const { rule } = at
+      const treatment = rule ? treatmentOf(rule, outer) : outer
+      if (rule?.inside && rule.name !== 'comment') walk(piece, rule.inside, treatment, tokens)
+      else tokens.add(piece, treatment)
+    }
+  }
+
+  return (text, tokens) => walk(text, grammar, unclaimed, tokens)
 }

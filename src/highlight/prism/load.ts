@@ -16,6 +16,17 @@ export interface Grammar {
 /** A module of refractor: it adds its grammar to the Prism that it is given. */
 export type Syntax = ((prism: unknown) => void) & { displayName: string }
 
+/** The patterns of one token, however the grammar writes them. */
+export function patternsOf(entry: Grammar[string]): Pattern[] {
+  const patterns = (Array.isArray(entry) ? entry : entry ? [entry] : []) as (RegExp | Pattern)[]
+  return patterns.map((pattern) => (pattern instanceof RegExp ? { pattern } : pattern))
+}
+
+/** A copy that searches from `lastIndex`, unless the pattern is tied to that place. */
+export function searching(pattern: RegExp): RegExp {
+  return pattern.sticky || pattern.global ? pattern : new RegExp(pattern, `${pattern.flags}g`)
+}
+
 type Holder = Record<string, unknown>
 
 /**

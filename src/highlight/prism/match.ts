@@ -1,5 +1,5 @@
 import type { Tokens } from '../tokens.ts'
-import type { Grammar, Pattern } from './load.ts'
+import { type Grammar, type Pattern, patternsOf, searching } from './load.ts'
 
 export interface Rule extends Pattern {
   name: string
@@ -13,9 +13,6 @@ export interface Stretch {
   next: Stretch | undefined
 }
 
-/** What a search costs beyond the characters that it passes. */
-const SEARCH_WORK = 16
-
 const rulesByGrammar = new WeakMap<Grammar, Rule[]>()
 
 export function rulesOf(grammar: Grammar): Rule[] {
@@ -23,18 +20,14 @@ export function rulesOf(grammar: Grammar): Rule[] {
   if (rules) return rules
   const { rest, ...own } = grammar
   rules = Object.entries({ ...own, ...(rest as Grammar) }).flatMap(([name, patterns]) =>
-    [(patterns ?? []) as RegExp | Pattern[]].flat().map((entry): Rule => {
-      const { pattern, lookbehind, greedy, alias, inside } =
-        entry instanceof RegExp ? ({ pattern: entry } as Pattern) : entry
-      return {
-        name,
-        pattern: new RegExp(pattern, `${pattern.flags.replace('g', '')}g`),
-        lookbehind,
-        greedy,
-        alias,
-        inside,
-      }
-    }),
+    patternsOf(patterns).map(({ pattern, lookbehind, greedy, alias, inside }) => ({
+      name,
+      pattern: searching(pattern),
+      lookbehind,
+      greedy,
+      alias,
+      inside,
+    })),
   )
   rulesByGrammar.set(grammar, rules)
   return rules
@@ -56,7 +49,7 @@ export function divide(text: string, rules: Rule[], tokens: Tokens): Stretch {
       const from = greedy ? free.start : 0
       pattern.lastIndex = from
       const match = pattern.exec(subject)
-      tokens.spend(SEARCH_WORK + (match ? pattern.lastIndex : subject.length) - from)
+      tokens.spend((match ? pattern.lastIndex : subject.length) - from)
       if (!match && greedy) break
       if (!match) continue
       const offset: number = greedy ? 0 : free.start

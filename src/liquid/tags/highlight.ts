@@ -23,7 +23,7 @@ export const highlightTag: TagCompiler = (tag, parser) => {
   const attributes = `class="language-${settings.language.replaceAll('+', '-')}" data-lang="${settings.language}"`
   return (context) => {
     const [prefix, suffix] = ['highlighter_prefix', 'highlighter_suffix'].map((name) => toText(context.lookUp(name)))
-    const { highlighter } = context.host.config
+    const highlighter = context.host.config.highlighter ?? 'rouge'
     return captured(body, context, (text) => {
       const code = withoutOuterLineBreaks(text)
       const html =
