@@ -1,5 +1,5 @@
 import { definePlugin } from '../index.ts'
 
 export default definePlugin((plugin) => {
-  plugin.tag('include_cached', ({ raw, expand }) => expand(`{% include ${raw} %}`))
+  plugin.tag('include_cached', ({ raw, expand }) => expand(`{% include ${raw} %}`, { cache: true }), { parse: false })
 })

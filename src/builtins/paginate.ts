@@ -1,5 +1,4 @@
-import { SiteError } from '../errors.ts'
-import { type Data, definePlugin, type SourcePage, type SourceSite } from '../index.ts'
+import { type Data, definePlugin, SiteError, type SourcePage, type SourceSite } from '../index.ts'
 import { isSet, textOf } from './support/values.ts'
 
 export default definePlugin((plugin) => {
@@ -59,8 +58,9 @@ function paginate(site: SourceSite, first: SourcePage, pattern: string): void {
   }
 }
 
-function addCopy(site: SourceSite, { data, content }: SourcePage, folder: string): SourcePage {
-  const page = site.addPage({ path: `${folder}/index.html`.replaceAll('//', '/'), content })
+/** As in Jekyll, a numbered page has the first one's `path`, and only its URL is in another folder. */
+function addCopy(site: SourceSite, { path, file, line, data, content }: SourcePage, folder: string): SourcePage {
+  const page = site.addPage({ path, file, line, content, placeholders: { path: folder } })
   // With the first page's permalink, all would be written to one file.
   const { permalink: _, ...shared }: Data = data
   page.data = shared

@@ -1,5 +1,4 @@
 import { type Document, definePlugin, type RenderContext, type Site, type SourceSite } from '../index.ts'
-import { filtersOf } from './filters.ts'
 import { pagesWrittenBy } from './support/generated.ts'
 import { xmlText } from './support/markup.ts'
 import { firstFilled, hashOf, isSet } from './support/values.ts'
@@ -15,7 +14,7 @@ interface Location {
 export default definePlugin((plugin) => {
   const addPage = pagesWrittenBy(plugin, async (context) =>
     context.page.path === 'robots.txt'
-      ? `Sitemap: ${filtersOf(context.site).absolute_url('sitemap.xml')}\n`
+      ? `Sitemap: ${context.site.filters.absolute_url('sitemap.xml')}\n`
       : writeSitemap(context),
   )
 
@@ -57,7 +56,7 @@ async function pages(site: Site): Promise<Location[]> {
 const byLabel = ([left]: [string, unknown], [right]: [string, unknown]): number => (left < right ? -1 : 1)
 
 async function writeSitemap({ page, site }: RenderContext): Promise<string> {
-  const { absolute_url, date_to_xmlschema, xml_escape } = filtersOf(site)
+  const { absolute_url, date_to_xmlschema, xml_escape } = site.filters
   const lines = ['<?xml version="1.0" encoding="UTF-8"?>']
   if (page.data.xsl) lines.push(`<?xml-stylesheet type="text/xsl" href="${xmlText(absolute_url('/sitemap.xsl'))}"?>`)
   lines.push(

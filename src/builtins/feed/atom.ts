@@ -1,12 +1,11 @@
 import type { Document, RenderContext, Site } from '../../index.ts'
-import { filtersOf } from '../filters.ts'
 import { cdata, JEKYLL_VERSION, withoutControls, xmlText } from '../support/markup.ts'
 import { firstFilled, firstSet, hashOf, isSet, listOf, textOf } from '../support/values.ts'
 
 const MEDIA_NAMESPACE = 'xmlns:media="http://search.yahoo.com/mrss/"'
 
 export async function writeAtom({ page, site }: RenderContext): Promise<string> {
-  const { absolute_url, capitalize, date_to_xmlschema, smartify, xml_escape } = filtersOf(site)
+  const { absolute_url, capitalize, date_to_xmlschema, smartify, xml_escape } = site.filters
   const { lang, description, author } = site.config
   const { collection, category, xsl, entries } = page.data
   const inLanguage = (attribute: string): string => (isSet(lang) ? `${attribute}="${xmlText(lang)}"` : '')
@@ -32,7 +31,7 @@ export async function writeAtom({ page, site }: RenderContext): Promise<string> 
 }
 
 async function entry(document: Document, site: Site): Promise<string> {
-  const filters = filtersOf(site)
+  const filters = site.filters
   const { absolute_url, date_to_xmlschema, xml_escape } = filters
   const plain = (html: unknown): string => filters.normalize_whitespace(filters.strip_html(html))
   const { data } = document
@@ -69,7 +68,7 @@ async function authorOf({ data }: Document, site: Site): Promise<unknown> {
 
 function person(author: unknown, site: Site): string {
   const { name, email, uri } = hashOf(author)
-  const element = (tag: string, value: unknown): string => `<${tag}>${filtersOf(site).xml_escape(value)}</${tag}>`
+  const element = (tag: string, value: unknown): string => `<${tag}>${site.filters.xml_escape(value)}</${tag}>`
   const contacts = Object.entries({ email, uri }).filter(([, value]) => isSet(firstFilled(value)))
   const details = contacts.map(([tag, value]) => element(tag, value)).join('')
   return `<author>${element('name', firstFilled(name, author))}${details}</author>`
@@ -77,7 +76,7 @@ function person(author: unknown, site: Site): string {
 
 function picture(image: unknown, site: Site): string {
   if (!isSet(image)) return ''
-  const { absolute_url, xml_escape } = filtersOf(site)
+  const { absolute_url, xml_escape } = site.filters
   const url = xml_escape(textOf(image).includes('://') ? image : absolute_url(image))
   return `<media:thumbnail ${MEDIA_NAMESPACE} url="${url}" /><media:content medium="image" url="${url}" ${MEDIA_NAMESPACE} />`
 }

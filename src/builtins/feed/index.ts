@@ -1,5 +1,4 @@
 import { definePlugin, type SourcePage, type SourceSite } from '../../index.ts'
-import { filtersOf } from '../filters.ts'
 import { pagesWrittenBy } from '../support/generated.ts'
 import { xmlText } from '../support/markup.ts'
 import { firstSet, hashOf, isSet, listOf, optionsOf, textOf } from '../support/values.ts'
@@ -33,7 +32,7 @@ export default definePlugin((plugin) => {
 
   plugin.tag('feed_meta', ({ site }) => {
     const postsPath = hashOf(hashOf(options.collections).posts).path
-    const href = filtersOf(site).absolute_url(firstSet(options.path, postsPath, 'feed.xml'))
+    const href = site.filters.absolute_url(firstSet(options.path, postsPath, 'feed.xml'))
     const title = firstSet(site.config.title, site.config.name)
     const titled = isSet(title) ? ` title="${xmlText(title).replaceAll("'", '&apos;')}"` : ''
     return `<link type="application/atom+xml" rel="alternate" href="${xmlText(href)}"${titled} />`

@@ -1,5 +1,4 @@
 import type { Data, Site, Tag } from '../../index.ts'
-import { filtersOf } from '../filters.ts'
 import { htmlText } from '../support/markup.ts'
 import { firstSet, hashOf, isSet, textOf } from '../support/values.ts'
 
@@ -30,7 +29,7 @@ export async function factsOf(tag: Tag): Promise<Facts> {
   const { page, site } = tag
   const { data } = page
   const { config } = site
-  const { absolute_url, date_to_xmlschema, escape_once, normalize_whitespace, strip_html } = filtersOf(site)
+  const { absolute_url, date_to_xmlschema, escape_once, normalize_whitespace, strip_html } = site.filters
   const plain = async (markdown: unknown): Promise<string | undefined> => {
     if (!isSet(markdown) || markdown === '') return undefined
     return escape_once(normalize_whitespace(strip_html(await tag.renderMarkdown(textOf(markdown))))) || undefined
@@ -105,6 +104,6 @@ function imageOf(image: unknown, site: Site): Data | undefined {
 }
 
 function imageUrl(path: unknown, site: Site): string {
-  const { absolute_url, uri_escape } = filtersOf(site)
+  const { absolute_url, uri_escape } = site.filters
   return uri_escape(absolute_url(path))
 }

@@ -1,5 +1,4 @@
 import { type Data, definePlugin, type RenderContext } from '../../index.ts'
-import { filtersOf } from '../filters.ts'
 import { htmlText, JEKYLL_VERSION, scriptSafe } from '../support/markup.ts'
 import { firstFilled, firstSet, hashOf, isSet, listOf, textOf } from '../support/values.ts'
 import { type Facts, factsOf } from './facts.ts'
@@ -25,27 +24,31 @@ const property = (name: string, value: unknown): Line =>
 const link = (rel: string, url: unknown): Line => isSet(url) && `<link rel="${rel}" href="${htmlText(url)}" />`
 
 export default definePlugin((plugin) => {
-  plugin.tag('seo', async (tag) => {
-    const facts = await factsOf(tag)
-    const hasTitle = facts.fullTitle !== undefined && !/title=false/i.test(tag.raw)
-    const lines = listOf([
-      '<!-- Begin Jekyll SEO tag v2.8.0 -->',
-      hasTitle && `<title>${facts.fullTitle}</title>`,
-      ...aboutPage(facts, tag),
-      ...twitterCard(facts, tag),
-      ...ownership(tag.site.config),
-      '<script type="application/ld+json">',
-      `${scriptSafe(filtersOf(tag.site).jsonify(linkedData(facts)))}</script>`,
-      '<!-- End Jekyll SEO tag -->',
-    ])
-    return `${lines.join('\n')}\n`
-  })
+  plugin.tag(
+    'seo',
+    async (tag) => {
+      const facts = await factsOf(tag)
+      const hasTitle = facts.fullTitle !== undefined && !/title=false/i.test(tag.raw)
+      const lines = listOf([
+        '<!-- Begin Jekyll SEO tag v2.8.0 -->',
+        hasTitle && `<title>${facts.fullTitle}</title>`,
+        ...aboutPage(facts, tag),
+        ...twitterCard(facts, tag),
+        ...ownership(tag.site.config),
+        '<script type="application/ld+json">',
+        `${scriptSafe(tag.site.filters.jsonify(linkedData(facts)))}</script>`,
+        '<!-- End Jekyll SEO tag -->',
+      ])
+      return `${lines.join('\n')}\n`
+    },
+    { parse: false },
+  )
 })
 
 function aboutPage(facts: Facts, { site }: RenderContext): Line[] {
   const { description, image = {}, paginator, published } = facts
   const url = isSet(site.config.url) && facts.url
-  const neighbour = (path: unknown): string | false => isSet(path) && filtersOf(site).absolute_url(path)
+  const neighbour = (path: unknown): string | false => isSet(path) && site.filters.absolute_url(path)
   return [
     named('generator', `Jekyll v${JEKYLL_VERSION}`),
     property('og:title', facts.pageTitle),

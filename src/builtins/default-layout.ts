@@ -1,0 +1,20 @@
+import { definePlugin, type SourcePage } from '../index.ts'
+import { isMarkdown } from './support/site.ts'
+
+export default definePlugin((plugin) => {
+  plugin.generator(
+    (site) => {
+      const layouts = new Set(site.layoutNames)
+      const assign = (pages: SourcePage[], own: string): void => {
+        for (const page of pages) {
+          if ('layout' in page.data || !isMarkdown(page)) continue
+          const isHome = layouts.has('home') && page.url === '/'
+          page.data.layout = isHome ? 'home' : ([own, 'default'].find((name) => layouts.has(name)) ?? null)
+        }
+      }
+      assign(site.pages, 'page')
+      assign(site.posts, 'post')
+    },
+    { priority: 'lowest' },
+  )
+})

@@ -1,0 +1,69 @@
+import { definePlugin, type SourceSite } from '../index.ts'
+import { isMarkdown, writtenDocuments } from './support/site.ts'
+import { listOf, optionsOf, textOf } from './support/values.ts'
+
+const DEFAULTS = { enabled: true, collections: false, exclude: [] }
+
+/** What opens a link's text, what ends the search for its end, and the path in `](path#fragment "title")`. */
+const INLINE_PARTS = /\[|\n|\]\(([^\])#"\n]*)(?=[)#"])/g
+/** The start of `[label]: path#fragment "title"`. */
+const DEFINITION = /^[ \t]*(\[[^\]\n]*\]: )([^#"\r\n]+)/gm
+
+export default definePlugin((plugin) => {
+  const options = optionsOf(plugin.config.relative_links, DEFAULTS)
+
+  plugin.generator(
+    (site) => {
+      if (options.enabled === false) return
+      const excluded = listOf(options.exclude).map(textOf)
+      const documents = writtenDocuments(site)
+      const urlOf = urlFinder(site, [...site.pages, ...site.staticFiles, ...documents])
+      for (const page of options.collections === true ? [...site.pages, ...documents] : site.pages) {
+        if (!isMarkdown(page) || (excluded.length > 0 && site.matches(excluded, page.path))) continue
+        page.content = replacePaths(page.content, (path) => urlOf(path, page.path))
+      }
+    },
+    { priority: 'lowest' },
+  )
+})
+
+/** Gives a function that gives the URL of the file that a link on the page `from` names. */
+function urlFinder(
+  { filters }: SourceSite,
+  targets: { path: string; url: string }[],
+): (link: string, from: string) => string | undefined {
+  let byPath: Map<string, { url: string }> | undefined
+  return (link, from) => {
+    if (link === '' || /^[a-z][a-z\d+.-]*:/i.test(link)) return undefined
+    const segments = link.startsWith('/') ? [] : from.split('/').slice(0, -1)
+    for (const segment of link.split('/')) {
+      if (segment === '..' && segments.pop() === undefined) return undefined
+      if (!/^\.{0,2}$/.test(segment)) segments.push(filters.url_decode(segment))
+    }
+    // Reversed, so that a page goes before the file that it was made from.
+    byPath ??= new Map(targets.map((target) => [target.path.replace(/^\//, '').normalize(), target] as const).reverse())
+    const target = byPath.get(segments.join('/').normalize())
+    return target && filters.relative_url(target.url)
+  }
+}
+
+function replacePaths(markdown: string, urlOf: (path: string) => string | undefined): string {
+  const replaced = (written: string): string | undefined => {
+    const path = written.trimEnd()
+    return urlOf(path)?.concat(written.slice(path.length))
+  }
+  let isInText = false
+  const inline = (part: string, path?: string): string => {
+    const url = isInText && path !== undefined && replaced(path)
+    isInText = part === '['
+    return url ? `](${url}` : part
+  }
+  const definition = (whole: string, label: string, path: string, at: number, text: string): string => {
+    const url = replaced(path)
+    if (url === undefined) return whole
+    // The gem puts a blank line before a definition that it changes.
+    return `${text.endsWith('\n\n', at) ? '' : '\n'}${label}${url}`
+  }
+  const linked = markdown.includes('](') ? markdown.replace(INLINE_PARTS, inline) : markdown
+  return linked.includes(']: ') ? linked.replace(DEFINITION, definition) : linked
+}
