@@ -1,4 +1,6 @@
+import { toText } from '../values/text.ts'
 import type { Hash } from '../values/types.ts'
+import { createCommonMark } from './commonmark/index.ts'
 import { createKramdown, createSmartyPants } from './kramdown/index.ts'
 
 export interface Markdown {
@@ -7,6 +9,37 @@ export interface Markdown {
   smartify(text: string): string
 }
 
+type Convert = (text: string) => string
+
+/** GitHub Pages fixes these for `markdown: GFM`. */
+const GFM = { options: ['unsafe', 'footnotes'], extensions: ['table', 'strikethrough', 'autolink', 'tagfilter'] }
+
+const ENGINES = new Map<string, (config: Hash) => Convert>([
+  ['kramdown', createKramdown],
+  ['commonmark', (config) => createCommonMark(config.commonmark, { namesHeadings: false })],
+  ['commonmarkghpages', (config) => createCommonMark(config.commonmark, { namesHeadings: true })],
+  ['gfm', () => createCommonMark(GFM, { namesHeadings: true })],
+])
+
+const engineName = (config: Hash): string => toText(config.markdown).toLowerCase() || 'kramdown'
+
 export function createMarkdown(config: Hash): Markdown {
-  return { convert: createKramdown(config), smartify: createSmartyPants(config) }
+  let convert: Convert | undefined
+  let smartify: Convert | undefined
+  return {
+    convert(text) {
+      convert ??= (ENGINES.get(engineName(config)) ?? createKramdown)(config)
+      return convert(text)
+    },
+    smartify(text) {
+      smartify ??= createSmartyPants(config)
+      return smartify(text)
+    },
+  }
+}
+
+/** What to tell the owner of a site whose `markdown:` names an engine, such as redcarpet, that Jekyll has dropped. */
+export function markdownWarning(config: Hash): string | undefined {
+  if (ENGINES.has(engineName(config))) return undefined
+  return `The Markdown engine "${toText(config.markdown)}" is not available, so kramdown is used. Set "markdown:" to kramdown, CommonMark or GFM.`
 }

@@ -28,8 +28,7 @@ export function highlighted(
   if (!result) return undefined
   const classes = lstrip(`${attributes.get('class') ?? ''} highlighter-rouge`)
   const shown = language ?? result.language
-  const isNamed = shown === undefined || classes.startsWith('language-')
-  attributes.set('class', isNamed ? classes : `language-${shown} ${classes}`)
+  attributes.set('class', shown ? `language-${shown} ${classes.replace(/^language-\S+ ?/, '')}` : classes)
   return result.html
 }
 

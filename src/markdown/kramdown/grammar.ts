@@ -61,6 +61,7 @@ export function markdownGrammar({ input, hard_wrap, gfm_quirks }: Options): Gram
     blockAttributes,
     endMarker,
     paragraph,
+    bareLine,
   ]
   const spans = [
     emphasis,

@@ -33,7 +33,7 @@ function write(tokens: Token[], document: Document): string {
   const out = new Writer(document, RENDERERS)
   const body = out.blocks(tokens, 0)
   const notes = notesHtml(out)
-  if (!out.hasPlacedNotes) return body + notes
+  if (!out.notesPlace) return body + notes
   // `{:footnotes}` may stand before markers that it must list, so it takes a second pass.
   const again = new Writer(document, RENDERERS)
   again.notesHtml = notes

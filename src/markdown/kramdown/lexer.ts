@@ -3,6 +3,7 @@ import { checkDepth } from '../depth.ts'
 import type { Document } from './document.ts'
 import { Run, type RunOptions } from './run.ts'
 import { Source } from './source.ts'
+import type { Text } from './spans/text.ts'
 import { type Leaf, nothing, type Rule, type Token } from './tokens.ts'
 
 /** Rules in order of precedence, as marked's tokenizer extensions. */
@@ -100,7 +101,9 @@ export class KramdownLexer extends Lexer {
   }
 
   override inlineTokens(text: string, tokens: MarkedToken[] = []): MarkedToken[] {
-    return this.read(this.grammar.spans, new Source(text), { tokens: tokens as Token[] }).tokens
+    const last: Text | undefined = this.read(this.grammar.spans, new Source(text), { tokens: tokens as Token[] }).last
+    if (last?.type === 'text' && last.text.endsWith('\n')) last.endsBlock = true
+    return tokens
   }
 
   #enter(run: Run): void {

@@ -1,8 +1,8 @@
 import { SiteError } from '../../errors.ts'
 import { toText } from '../../values/text.ts'
 import { type Hash, isTruthy, toPlainHash, wrapInArray } from '../../values/types.ts'
+import { characterNamed, characterNumbered } from '../entities.ts'
 import type { LinkTarget } from './document.ts'
-import { characterNamed, characterNumbered } from './entities.ts'
 import { linkLabel } from './spans/link-target.ts'
 
 /** Each option's default, and how to read its value. A reader throws what it had expected. */
@@ -31,8 +31,11 @@ const OPTIONS = {
   math_engine: option('mathjax', readName),
   syntax_highlighter: option('rouge', readName),
   syntax_highlighter_opts: option<Hash>({}, readHash),
+  guess_lang: option(true, isTruthy),
   forbidden_inline_options: option<string[]>([], (value) => readList(value).map(readName)),
 }
+
+const SITE_ONLY = ['input', 'hard_wrap', 'gfm_quirks', 'link_defs', 'guess_lang', 'forbidden_inline_options']
 
 type Name = keyof typeof OPTIONS
 export type Options = { readonly [Key in Name]: (typeof OPTIONS)[Key]['fallback'] }
@@ -57,16 +60,13 @@ export function siteOptions(config: Hash): Options {
       })
     }
   })
-  const options: Options = Object.fromEntries(entries)
-  const highlighting: Hash = { ...options.syntax_highlighter_opts, guess_lang: given.guess_lang ?? true }
-  highlighting.default_lang ||= 'plaintext'
-  return { ...options, syntax_highlighter_opts: highlighting }
+  return Object.fromEntries(entries)
 }
 
 /** For `{::options}`, which passes over unknown names and bad values. */
 export function withOption(options: Options, name: string, value: string): Options {
-  const isFixed = ['input', 'hard_wrap', 'gfm_quirks', 'link_defs', 'forbidden_inline_options'].includes(name)
-  if (isFixed || !Object.hasOwn(OPTIONS, name) || options.forbidden_inline_options.includes(name)) return options
+  if (SITE_ONLY.includes(name) || !Object.hasOwn(OPTIONS, name) || options.forbidden_inline_options.includes(name))
+    return options
   try {
     return { ...options, [name]: OPTIONS[name as Name].read(value) }
   } catch (error) {

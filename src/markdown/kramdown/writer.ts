@@ -29,8 +29,9 @@ export class Writer extends Parser {
   breaksLines: boolean
   /** Directly inside an element whose content is not Markdown. */
   isVerbatim = false
-  hasContents = false
-  hasPlacedNotes = false
+  /** The lists that stand in for the table of contents and the footnotes. Only the first of each counts. */
+  contentsPlace: Token | undefined
+  notesPlace: Token | undefined
   /** The list of footnotes, when it is known ahead of its place. */
   notesHtml = ''
   readonly citedNotes = new Map<string, CitedNote>()
@@ -57,6 +58,12 @@ export class Writer extends Parser {
     const html = this.parse(visible(tokens))
     this.depth = outer
     return html
+  }
+
+  /** kramdown fills such a place in last, so its line break is not seen by the element around it. */
+  endsInPlaceholder(tokens: Token[]): boolean {
+    const last = this.contentsPlace || this.notesPlace ? visible(tokens).at(-1) : undefined
+    return last !== undefined && (last === this.contentsPlace || last === this.notesPlace)
   }
 
   attributesOf(token: Token): Attributes {

@@ -1,4 +1,5 @@
-import { kramdownId, plainText } from '../heading-ids.ts'
+import { kramdownId } from '../../ids.ts'
+import { plainText } from '../heading-ids.ts'
 import type { Run } from '../run.ts'
 import { type Construct, type Renderer, type Token, token } from '../tokens.ts'
 import type { Writer } from '../writer.ts'

@@ -1,5 +1,4 @@
-import { entityHtml } from '../entities.ts'
-import { escapeText } from '../escape.ts'
+import { entityHtml, escapeText } from '../escape.ts'
 import { verbatimHtml } from '../extensions.ts'
 import { WITHIN } from '../run.ts'
 import { type Rule, type Token, token, tokenWith } from '../tokens.ts'

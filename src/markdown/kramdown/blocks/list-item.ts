@@ -114,6 +114,7 @@ export const item: Renderer<Item> = {
     const [first] = blocks
     if (first && !(isParagraph(first) && first.isBare)) return out.container(token.name, token)
     const content = out.blocks(blocks)
-    return out.line(out.element(token.name, token, content.endsWith('\n') ? content + out.indent : content))
+    const endsLine = content.endsWith('\n') && !out.endsInPlaceholder(blocks)
+    return out.line(out.element(token.name, token, endsLine ? content + out.indent : content))
   },
 }

@@ -34,12 +34,12 @@ export const list: Construct<List> = {
     return blankAfter
   },
   write(token, out) {
-    if (!out.hasContents && hasReference(token, 'toc')) {
-      out.hasContents = true
+    if (!out.contentsPlace && hasReference(token, 'toc')) {
+      out.contentsPlace = token
       return contentsHtml(token, out)
     }
-    if (!out.hasPlacedNotes && hasReference(token, 'footnotes')) {
-      out.hasPlacedNotes = true
+    if (!out.notesPlace && hasReference(token, 'footnotes')) {
+      out.notesPlace = token
       return out.notesHtml
     }
     return out.container(token.name, token)

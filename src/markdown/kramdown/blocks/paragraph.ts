@@ -1,7 +1,6 @@
 import { rstrip, strip } from '../../../values/strings.ts'
 import { attributesHtml } from '../escape.ts'
 import { isStandaloneImage } from '../spans/link.ts'
-import type { Text } from '../spans/text.ts'
 import { type Construct, type Leaf, nothing, type Token, token } from '../tokens.ts'
 import type { Writer } from '../writer.ts'
 import { hasGfmQuirk, seesLazyLine } from './boundaries.ts'
@@ -21,6 +20,7 @@ export function isParagraph(block: Token | undefined): block is Paragraph {
 export const paragraph: Construct<Paragraph> = {
   type: 'paragraph',
   read(run) {
+    if (!run.sees(/ {0,3}[^ \t]/y)) return undefined
     const { at: start, text, last } = run
     const interruption = hasGfmQuirk(run) ? GFM_INTERRUPTION : INTERRUPTION
     do run.at = run.source.nextLine(run.at)
@@ -32,11 +32,7 @@ export const paragraph: Construct<Paragraph> = {
     return nothing()
   },
   write(block, out) {
-    if (block.isBare) {
-      const last: Text | undefined = block.tokens.at(-1)
-      if (last) last.endsBlock = true
-      return out.spans(block.tokens)
-    }
+    if (block.isBare) return out.spans(block.tokens)
     const [first] = block.tokens
     if (first && block.tokens.length === 1 && isStandaloneImage(first)) return figure(block, first, out)
     return out.line(out.element('p', block))
@@ -60,7 +56,7 @@ function figure(block: Token, image: Token, out: Writer): string {
   )
 }
 
-/** For `smartify`, which knows no paragraphs. */
+/** Spans with no paragraph around them: all of `smartify`'s text, and a line that starts with spaces and then a tab. */
 export const bareLine: Construct = {
   type: 'bareLine',
   read(run) {

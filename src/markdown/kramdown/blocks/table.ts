@@ -1,4 +1,4 @@
-import { entityHtml } from '../entities.ts'
+import { entityHtml } from '../escape.ts'
 import type { Run } from '../run.ts'
 import { type Construct, type Renderer, type Token, token } from '../tokens.ts'
 import { followsBoundary, precedesBoundary } from './boundaries.ts'

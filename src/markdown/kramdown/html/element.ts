@@ -49,6 +49,7 @@ function contentHtml(token: HtmlElement, out: Writer): string {
   if (token.content === 'raw') return rawHtml(token, out)
   if (token.content === 'span') return out.spans(token.tokens)
   const blocks = out.blocks(token.tokens)
+  if (out.endsInPlaceholder(token.tokens)) return `\n${blocks}\n${out.indent}`
   return blocks && `\n${chomp(blocks)}\n${out.indent}`
 }
 

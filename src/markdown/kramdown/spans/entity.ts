@@ -1,4 +1,5 @@
-import { characterNamed, characterNumbered, entityHtml } from '../entities.ts'
+import { characterNamed, characterNumbered } from '../../entities.ts'
+import { entityHtml } from '../escape.ts'
 import { type Construct, type Token, token, tokenWith } from '../tokens.ts'
 
 interface Entity extends Token {

@@ -4,7 +4,7 @@ import type { Construct, Rule, Token } from '../tokens.ts'
 import type { Writer } from '../writer.ts'
 
 export interface Text extends Token {
-  /** The line break at its end only leads to a nested block. */
+  /** It ends with its block's last line break, which is never a `<br />`. */
   endsBlock?: boolean
 }
 
@@ -19,7 +19,7 @@ export const text: Construct<Text> = {
   },
   write(token, out) {
     const hasAbbreviations = out.document.abbreviations.size > 0 && !out.isVerbatim
-    const endsBlock = token.endsBlock && token.text.endsWith('\n')
+    const { endsBlock } = token
     const content = endsBlock ? withoutLastBreak(token.text, out) : token.text
     const html = hasAbbreviations
       ? withAbbreviations(content, out, (part) => textHtml(part, out))

@@ -1,6 +1,5 @@
 import { toText } from '../../../values/text.ts'
-import { entityHtml } from '../entities.ts'
-import { escapeText } from '../escape.ts'
+import { entityHtml, escapeText } from '../escape.ts'
 import { type Construct, type Token, token, tokenWith } from '../tokens.ts'
 
 interface Sign extends Token {

@@ -1,5 +1,4 @@
 import { characterEntitiesHtml4 } from 'character-entities-html4'
-import type { Options } from './options.ts'
 
 /** kramdown knows the names of HTML 4, and XML's `apos`. */
 const CHARACTERS: Record<string, string> = { ...characterEntitiesHtml4, apos: "'" }
@@ -18,14 +17,7 @@ export function characterNumbered(code: number): string | undefined {
   return WINDOWS_1252[code - 128]?.trim() || String.fromCodePoint(code)
 }
 
-/** A character in the form that `entity_output` asks for. `written` is the entity as the source has it. */
-export function entityHtml(character: string, { entity_output: form }: Options, written?: string): string {
-  const isMarkup = character === '<' || character === '>' || character === '&'
-  if (form === 'as_char' && !isMarkup) return character
-  if (written && (form === 'as_char' || form === 'as_input')) return written
-  if (form === 'symbolic' || isMarkup || character === '"') {
-    names ??= new Map(Object.entries(CHARACTERS).map(([name, named]) => [named, name]))
-    if (names.has(character)) return `&${names.get(character)};`
-  }
-  return `&#${character.codePointAt(0)};`
+export function nameOfCharacter(character: string): string | undefined {
+  names ??= new Map(Object.entries(CHARACTERS).map(([name, named]) => [named, name]))
+  return names.get(character)
 }
