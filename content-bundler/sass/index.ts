@@ -41,6 +41,7 @@ export function sassPlugin(files: SourceFiles, theme: Theme | undefined): Loaded
       plugin.liquidFilter(
         liquidFilter,
         async (input) => (await compiler.compile({ content: toText(input), syntax }, plugin)).css,
+        { bundleTime: true },
       )
     }
   }

@@ -17,11 +17,11 @@ export class SourceMaps {
     const stylesheets = site.pages.filter(({ sourceFormat }) => sourceFormat === 'scss' || sourceFormat === 'sass')
     if (stylesheets.length === 0) return
     const taken = new Set([...site.pages, ...site.staticFiles].map(({ url }) => url))
-    for (const { path, url } of stylesheets) {
+    for (const { path, url, data } of stylesheets) {
       if (!url.endsWith('.css') || taken.has(`${url}.map`)) continue
       const page = site.addPage({ path: `${withoutExtension(path)}.css.map`, content: url })
-      // Front matter defaults are not meant for it.
-      page.data = { format: MAP_FORMAT, permalink: `${url}.map` }
+      // As in Jekyll it has its stylesheet's `sitemap: false` and the like. With no title it stays out of menus.
+      page.data = { ...data, title: null, layout: null, format: MAP_FORMAT, permalink: `${url}.map` }
       this.#byStylesheet.set(url, EMPTY_MAP)
     }
   }

@@ -6,6 +6,7 @@ import { SourceFiles } from '../input/source-files.ts'
 import { Unreachable } from './download.ts'
 import { DEFAULT_THEME, GITHUB_PAGES_PLUGINS, versionOnGitHubPages, withGitHubPagesSettings } from './github-pages.ts'
 import { pluginsOfGemfile, pluginsOfGemspec } from './implied-plugins.ts'
+import { findInNodeModules } from './installed.ts'
 import { type LocatedTheme, locateRemoteTheme, locateTheme, type Search } from './locate.ts'
 import { readSiteGems } from './site-gems.ts'
 import { withThemeConfig } from './theme-config.ts'
@@ -60,11 +61,7 @@ function openTheme({ name, folder, spec, isLocal = false }: LocatedTheme, log: L
 
 export async function resolveDependencies(
   written: Hash,
-  {
-    root,
-    files,
-    environment = process.env.JEKYLL_ENV || 'development',
-  }: { root: string; files: SourceFiles; environment?: string },
+  { root, files, environment }: { root: string; files: SourceFiles; environment: string },
   log: Log,
 ): Promise<Dependencies> {
   const gems = readSiteGems(root, files.root)
@@ -87,6 +84,8 @@ export async function resolveDependencies(
     ...(found ? pluginsOfGemspec(found.spec) : []),
     ...listed,
     ...(onGitHubPages ? GITHUB_PAGES_PLUGINS : []),
-  ].filter((name) => name !== theme?.name)
+  ]
+    // Sites often list their theme's gem too. Only an npm package can be both.
+    .filter((name) => name !== theme?.name || findInNodeModules(root, name))
   return { theme, config: { ...config, ...(theme && { theme: theme.name }), plugins: [...new Set(plugins)] } }
 }
