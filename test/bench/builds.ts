@@ -49,7 +49,7 @@ export async function bundled(posts) {
 }
 
 export async function bundler({ sizes }) {
-  let last
+  let last = 0
   for (const posts of sizes) {
     const { folder, time, memory } = await bundled(posts)
     const files = readdirSync(join(folder, 'assets/_edgewick')).length

@@ -67,7 +67,7 @@ export async function heap({ sizes, posts }) {
     const paths = [
       ...Array.from({ length: posts }, (_, at) => postUrl(at * stride)),
       ...Array.from({ length: posts / 10 - 2 }, (_, at) => `/page/${(at + 2) * stride}/`),
-      ...['/', '/archive.html', '/search.json', '/feed.xml', '/sitemap.xml'],
+      ...['/', '/archive/', '/search.json', '/feed.xml', '/sitemap.xml'],
     ]
     const peak = await withIsolate((await bundled(size)).folder, { inspect: true }, async (isolate) => {
       let most = 0
