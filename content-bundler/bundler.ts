@@ -1,13 +1,13 @@
-import { type BlobName, FORMAT_VERSION, type Release } from '../src/bundle/format.ts'
+import { FORMAT_VERSION, type Release } from '../src/bundle/format.ts'
 import type { Time } from '../src/values/time.ts'
 import { workAhead } from './ahead/index.ts'
 import { addListingPages } from './listings/index.ts'
 import { useDomainFolders } from './model/domains.ts'
-import { BlobWriter, type PackMemory } from './pack/blob-writer.ts'
+import { type BlobSet, BlobWriter, type PackMemory } from './pack/blob-writer.ts'
 import { settleDigests } from './pack/digests.ts'
 import { type Edition, packEdition } from './pack/edition.ts'
 import { frozenTime, type Project } from './project.ts'
-import { readSite } from './read/site.ts'
+import { readSite, runRenderHooks } from './read/site.ts'
 
 /** Each costs a pass over the site. Later dates wait for the next deploy. */
 export const MOST_PENDING_DATES = 100
@@ -25,19 +25,21 @@ export interface Bundle {
   /** In the order of the release's. */
   editions: [Edition, ...Edition[]]
   /** All but the static files, which stay on disk: see each edition's `outputs`. */
-  blobs: Map<BlobName, Buffer>
+  blobs: BlobSet
 }
 
 const memories = new WeakMap<Project, PackMemory>()
 
 export async function makeBundle(project: Project, purpose: BundlePurpose): Promise<Bundle> {
+  const isRepeat = memories.has(project) && purpose !== 'store'
   const memory = memories.get(project) ?? new Map()
   memories.set(project, memory)
   const writer = new BlobWriter(memory)
   const editionAt = async (time: Time): Promise<Edition> => {
-    const site = await readSite(project, time)
+    const site = await readSite(project, time, isRepeat)
     addListingPages(site)
     if (purpose === 'dev' || (purpose === 'store' && site.environment === 'development')) useDomainFolders(site)
+    await runRenderHooks(site)
     await settleDigests(site, memory)
     const edition = packEdition(site, writer, purpose === 'store' ? 'content' : 'stat')
     if (purpose !== 'local') await workAhead(edition, writer, { heavyPages: purpose === 'store' })

@@ -1,14 +1,16 @@
+import { openAsBlob } from 'node:fs'
 import { type BlobCache, Blobs, createBlobCache } from '../src/bundle/blobs.ts'
-import type { BlobName, Manifest, Release } from '../src/bundle/format.ts'
+import type { BlobName, Manifest, Release, StaticRoute } from '../src/bundle/format.ts'
 import { BundleReader } from '../src/bundle/reader.ts'
 import type { Store } from '../src/bundle/store.ts'
 import type { Log } from '../src/log.ts'
 import type { PluginModule } from '../src/plugin/registry.ts'
 import { OpenSite } from '../src/site/open-site.ts'
 import { type Observer, Visit } from '../src/site/visit.ts'
+import { BlobSet } from './pack/blob-writer.ts'
 
-/** Node has the memory to parse each blob, and to convert each document, only once. */
-const CAPACITY = 400_000_000
+/** In characters. With tens of thousands of posts, Node still parses each blob and converts each document only once. */
+const CAPACITY = 200_000_000
 
 export class MemoryStore implements Store {
   readonly #blobs: ReadonlyMap<BlobName, Uint8Array>
@@ -32,7 +34,11 @@ export class MemoryStore implements Store {
   }
 
   async stream(): Promise<undefined> {}
-  async streamFile(): Promise<undefined> {}
+
+  async streamFile({ blob }: StaticRoute): Promise<ReadableStream<Uint8Array> | undefined> {
+    const path = this.#blobs instanceof BlobSet ? this.#blobs.files.get(blob) : undefined
+    return path === undefined ? undefined : (await openAsBlob(path)).stream()
+  }
 }
 
 /** The Worker's engine in Node, on a bundle in memory. */

@@ -14,8 +14,8 @@ import { renderHeadStart, renderOutput } from './render.ts'
 const AHEAD_SHARD_SIZE = 32_000
 
 /** Gives the steps of a page's chain that need Node: for a bundle-time filter, or for Liquid that may call one. */
-function stepsNeedingNode(site: Site): (document: Document, steps: Step[]) => Step[] {
-  const names = [] as string[]
+export function stepsNeedingNode(site: Site): (document: Document, steps: Step[]) => Step[] {
+  const names = [...site.project.registry.bundleTimeFilters]
   const call = new RegExp(`\\|\\s*(?:${names.join('|')})\\b`)
   const reach = names.length > 0 ? new Reach(site, (markup) => call.test(markup)) : undefined
   return (document, steps) =>

@@ -1,7 +1,7 @@
 import { type TemplateKind, templateKey } from '../../src/bundle/format.ts'
 import type { Chain } from '../../src/chain/chain.ts'
 import { SiteError } from '../../src/errors.ts'
-import type { NewPage, SourceCollection, SourceSite } from '../../src/plugin/api.ts'
+import type { NewPage, SourceCollection } from '../../src/plugin/api.ts'
 import { deepCopy, deepMerge } from '../../src/values/merge.ts'
 import { toText } from '../../src/values/text.ts'
 import type { Time, Zone } from '../../src/values/time.ts'
@@ -46,7 +46,7 @@ export function groupByTerm<Name>(
 }
 
 /** The whole site at one moment, as generators see it and as it is packed. */
-export class Site implements SourceSite {
+export class Site {
   readonly project: Project
   readonly source: string
   readonly config: Hash

@@ -1,41 +1,65 @@
-import { copyFileSync, mkdirSync, writeFileSync } from 'node:fs'
+import { copyFileSync, mkdirSync } from 'node:fs'
 import { dirname } from 'node:path'
-import { trigger } from '../../src/chain/render.ts'
+import { setImmediate } from 'node:timers/promises'
+import { type DocumentId, tableOf } from '../../src/bundle/format.ts'
 import { locate, toProblem } from '../../src/errors.ts'
 import type { Bundle } from '../bundler.ts'
 import { LocalRenderer } from '../local-renderer.ts'
 import { assertSafeDestination, removeObsolete } from './destination.ts'
+import { runThreads } from './threads.ts'
+import { type PageJob, untakenBatches, writePage } from './write-pages.ts'
 
 /** Writes the static site, and gives the number of files. A page that fails is logged, and the rest goes on. */
-export async function buildSite(
-  { project, editions: [edition], blobs }: Bundle,
-  progress: (done: number, total: number) => void,
-): Promise<number> {
+export async function buildSite(bundle: Bundle, progress: (done: number, total: number) => void): Promise<number> {
+  const {
+    project,
+    editions: [{ site, manifest, outputs }],
+    blobs,
+  } = bundle
   const { destination, plugins, log } = project
   assertSafeDestination(project)
-  const orderOf = (output: (typeof outputs)[number]): number => ('listing' in output ? output.listing.id : -1)
-  const outputs = [...edition.outputs.values()]
-  // In the order of rendering, a page finds the documents that it reads already converted.
-  outputs.sort((left, right) => orderOf(left) - orderOf(right))
-  await removeObsolete(project, new Set(outputs.map(({ path }) => path)))
+  await removeObsolete(project, new Set(Array.from(outputs.values(), ({ path }) => path)))
 
-  const renderer = await LocalRenderer.open(edition.manifest, blobs, plugins, log)
-  let written = 0
-  for (const [index, output] of outputs.entries()) {
-    const target = destination + output.path
+  let [done, written] = [0, 0]
+  const count = (isWritten: boolean): void => {
+    written += Number(isWritten)
+    progress(++done, outputs.size)
+  }
+  const jobs: PageJob[] = []
+  for (const output of outputs.values()) {
+    const [file, target] = [output.file, destination + output.path]
+    if ('listing' in output) {
+      jobs.push({ id: output.listing.id, file, target })
+      continue
+    }
     try {
       mkdirSync(dirname(target), { recursive: true })
-      if ('static' in output) copyFileSync(output.static.source, target)
-      else {
-        const view = await renderer.visit().render(output.listing.id)
-        writeFileSync(target, view.page.output)
-        await trigger(view, 'post_write')
-      }
-      written++
+      copyFileSync(output.static.source, target)
+      count(true)
     } catch (error) {
-      log.error(toProblem(locate(error, { file: output.file })))
+      log.error(toProblem(locate(error, { file })))
+      count(false)
     }
-    progress(index + 1, outputs.length)
   }
+
+  // In the order of rendering, a page finds the documents that it reads already converted.
+  jobs.sort((left, right) => left.id - right.id)
+  const documents = jobs.filter(({ id }) => tableOf(id) < site.collections.size)
+  const renderer = await LocalRenderer.open(manifest, blobs, plugins, log)
+  const write = async (batch: PageJob[]): Promise<void> => {
+    for (const job of batch) count((await writePage(renderer, job, log)) !== undefined)
+  }
+  const taken = new Int32Array(new SharedArrayBuffer(4))
+  const onResult = (id: DocumentId, content: string | undefined): void => {
+    if (content !== undefined) renderer.site.keepContent(id, content)
+    count(content !== undefined)
+  }
+  const writeOwnShare = async (): Promise<void> => {
+    for (const batch of untakenBatches(documents, taken)) await write(batch).then(() => setImmediate())
+  }
+  await Promise.all([runThreads(bundle, documents, taken, onResult), writeOwnShare()])
+  await write(jobs.slice(documents.length))
+
+  await project.registry.hooks.trigger(['site'], 'post_write', site)
   return written
 }

@@ -11,9 +11,14 @@ export function blobName(content: string | Buffer): BlobName {
 /** What earlier passes over a site made, by name. */
 export type PackMemory = Map<string, { inputs: unknown[]; result: unknown; blobs: [BlobName, Buffer][] }>
 
+export class BlobSet extends Map<BlobName, Buffer> {
+  /** Static files stay on disk: these are their absolute paths. */
+  readonly files = new Map<BlobName, string>()
+}
+
 /** Collects a bundle's blobs. They are buffers, which keeps a large site off the JavaScript heap. */
 export class BlobWriter {
-  readonly blobs = new Map<BlobName, Buffer>()
+  readonly blobs = new BlobSet()
   readonly #memory: PackMemory
   readonly #added: [BlobName, Buffer][] = []
 

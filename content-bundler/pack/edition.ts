@@ -40,6 +40,8 @@ export function packEdition(site: Site, writer: BlobWriter, naming: FileNaming):
   const catalogue = new Catalogue(site)
   const encoder = new Encoder(site.zone, (document) => catalogue.idOf(document))
   const outputs = collectOutputs(site, catalogue, naming)
+  for (const output of outputs.values())
+    if ('static' in output) writer.blobs.files.set(output.static.blob, output.static.source)
   const manifest: Manifest = {
     format: FORMAT_VERSION,
     time: encoder.encode(site.time),

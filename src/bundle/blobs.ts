@@ -16,6 +16,8 @@ export class Blobs {
   readonly store: Store
   /** What this request used, which is what it would take from the store in a cold isolate. */
   readonly reads: { name: BlobName; size: number }[] = []
+  /** A load has failed. Whatever a template makes of that must not be cached. */
+  hasFailed = false
   readonly #cache: BlobCache
   /** Held until the request ends, so that a repeated read always gets further, however small the cache. */
   readonly #held = new Map<BlobName, object>()
@@ -62,7 +64,9 @@ export class Blobs {
       for (const [index, name] of names.entries()) this.#keep(name, texts[index])
     })
     // Nobody may come to wait for a prefetch; whoever does still sees its failure.
-    loaded.catch(() => {})
+    loaded.catch(() => {
+      this.hasFailed = true
+    })
     return { names, loaded: new Suspension(() => loaded) }
   }
 

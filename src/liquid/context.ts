@@ -21,6 +21,8 @@ export interface LiquidHost {
   urlOfPost(name: string): string | undefined
   /** A path that a template spells out, on the page's own domain. */
   inOwnDomain?(path: string): string
+  /** A statement that had to wait has now run. */
+  statementDone?(): void
   convertMarkdown(text: string): string | Promise<string>
   smartify(text: string): string
 }

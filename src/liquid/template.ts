@@ -49,6 +49,7 @@ async function repeat(first: Suspension, statement: Statement, context: Context)
     try {
       const pending = statement.run(context)
       context.answers = undefined
+      context.host.statementDone?.()
       return pending
     } catch (thrown) {
       if (!(thrown instanceof Suspension)) throw thrown

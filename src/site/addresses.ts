@@ -14,7 +14,8 @@ export class Addresses {
     this.#manifest = manifest
     this.#mainOrigin = toText(config.url)
     this.#origin = origin
-    this.config = origin === undefined || manifest.domains?.inFolders ? config : { ...config, url: origin }
+    this.config =
+      origin === undefined || manifest.domains?.inFolders ? config : Object.freeze({ ...config, url: origin })
   }
 
   /** A URL of the site, as this page can link to it. */

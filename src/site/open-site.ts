@@ -9,9 +9,12 @@ import { type PluginModule, Registry } from '../plugin/registry.ts'
 import { deepCopy } from '../values/merge.ts'
 import { type Time, Zone } from '../values/time.ts'
 import { type Hash, toPlainHash } from '../values/types.ts'
+import type { Purpose } from './view.ts'
 
 /** The configuration holds neither documents nor stored values. */
 const plainDecoder = new Decoder({ blob: () => [], document: () => null, documents: () => [] })
+
+export const textKey = (id: DocumentId, purpose: Purpose): string => `${purpose} ${id}`
 
 /** One manifest with its plugins set up, and the finished work that its requests share. It holds no promise. */
 export class OpenSite {
@@ -19,7 +22,7 @@ export class OpenSite {
   readonly zone: Zone
   readonly time: Time
   readonly registry: Registry
-  /** Documents' content, excerpts and output, by `Visit`'s keys. */
+  /** Documents' content, excerpts and output, by `textKey`. */
   readonly renderedTexts: LRUCache<string, string>
   /** The results of `where` and `sort` over whole collections. */
   readonly queries = new LRUCache<string, DocumentId[]>({ maxSize: 500_000, sizeCalculation: (ids) => ids.length + 20 })
@@ -51,6 +54,10 @@ export class OpenSite {
   get markdown(): Markdown {
     this.#markdown ??= createMarkdown(this.config)
     return this.#markdown
+  }
+
+  keepContent(id: DocumentId, content: string): void {
+    this.renderedTexts.set(textKey(id, 'content'), content)
   }
 
   template(source: string, place: Place): Template {

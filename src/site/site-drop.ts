@@ -82,6 +82,7 @@ export class SiteDrop extends Drop {
   }
 
   get(key: unknown): unknown {
+    if (key === 'related_posts') this.#view.subjectiveReads++
     let value = this.#known.get(key)
     if (value === undefined) {
       value = this.#find(key)

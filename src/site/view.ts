@@ -8,6 +8,7 @@ import type { LiquidHost } from '../liquid/context.ts'
 import type { Template } from '../liquid/template.ts'
 import type { Layout, MaybePromise, Page, RenderContext } from '../plugin/api.ts'
 import { renderContextFor } from '../plugin/render-context.ts'
+import { globalVariables } from '../plugin/variables.ts'
 import { deepCopy } from '../values/merge.ts'
 import { dirname, joinPath } from '../values/paths.ts'
 import { toText } from '../values/text.ts'
@@ -47,6 +48,8 @@ export class View implements LiquidHost {
   isConverted = false
   /** Counts reads whose answer depends on who asks. What is derived from them cannot be shared. */
   subjectiveReads = 0
+  /** Kept until a statement is done, so that repeating it always gets further, however small the site's cache. */
+  readonly heldTexts = new Map<string, string>()
   readonly #asker?: View
   readonly #addresses: Addresses
   readonly #drops = new Map<DocumentId, DocumentDrop>()
@@ -77,6 +80,7 @@ export class View implements LiquidHost {
       line: this.record.line,
       url: this.addressOf(this.record),
       collection: this.reader.table(id).label,
+      outputExtension: this.record.extension,
       draft: this.record.draft === true,
       content: this.decode(this.record.body) as string,
       data: deepCopy(this.decodeAll(this.record.data)),
@@ -85,6 +89,7 @@ export class View implements LiquidHost {
     // Line breaks keep a highlighted block out of the paragraph before it.
     const highlighterMargin = subtypeOf(this.record.format) === 'markdown' ? '\n' : null
     this.globals = new Map<string, unknown>([
+      ...globalVariables(this.site.config, this.reader.manifest.environment),
       ['site', new SiteDrop(this)],
       ['page', new DocumentDrop(this, id, this.page)],
       ['paginator', this.decode(this.record.paginator) ?? null],
@@ -155,6 +160,7 @@ export class View implements LiquidHost {
   }
 
   includeRelative(name: string): Template | undefined {
+    this.subjectiveReads++
     return this.#parsed('file', joinPath(dirname(this.file), name))
   }
 
@@ -181,6 +187,10 @@ export class View implements LiquidHost {
   convertMarkdown(text: string): MaybePromise<string> {
     this.visit.convertedCharacters += text.length
     return runStep(this.site.registry.chain.conversion('markdown', 'html'), text, this.pluginContext)
+  }
+
+  statementDone(): void {
+    this.heldTexts.clear()
   }
 
   smartify(text: string): string {

@@ -4,7 +4,7 @@ import type { Step } from '../chain/chain.ts'
 import { convert, convertExcerpt, finish, runSteps } from '../chain/render.ts'
 import { locate, SiteError } from '../errors.ts'
 import { Suspension, settle } from '../suspension.ts'
-import type { OpenSite } from './open-site.ts'
+import { type OpenSite, textKey } from './open-site.ts'
 import { type Purpose, View } from './view.ts'
 
 /** Follows the requested page's render, for `edgewick explain`. */
@@ -21,8 +21,6 @@ export class Visit {
   readonly observer?: Observer
   /** How much text `markdownify` and plugins had converted. */
   convertedCharacters = 0
-  /** Held until the request ends, so that a repeated read always gets further, however small the site's cache. */
-  readonly #texts = new Map<string, string>()
 
   constructor(site: OpenSite, reader: BundleReader, observer?: Observer) {
     this.site = site
@@ -37,19 +35,19 @@ export class Visit {
 
   /** May suspend. */
   textOf(id: DocumentId, purpose: Purpose, asker: View): string {
-    const key = `${purpose} ${id}`
-    const text = this.#texts.get(key) ?? this.site.renderedTexts.get(key)
+    const key = textKey(id, purpose)
+    const text = asker.heldTexts.get(key) ?? this.site.renderedTexts.get(key)
     if (text !== undefined) {
-      this.#texts.set(key, text)
+      asker.heldTexts.set(key, text)
       return text
     }
     // Loading the body first lets a list of documents ask for all its bodies in one batch.
     asker.decode(this.reader.record(id).body)
     throw new Suspension(async () => {
-      if (this.#texts.has(key)) return
+      if (asker.heldTexts.has(key)) return
       const { page } = await this.#render(id, purpose, asker)
       const rendered = purpose === 'output' ? page.output : page.content
-      this.#texts.set(key, rendered)
+      asker.heldTexts.set(key, rendered)
       this.site.renderedTexts.set(key, rendered)
     })
   }
@@ -81,7 +79,7 @@ export class Visit {
         return view
       }
       const stepsLeft = await convert(view, ahead?.headStart)
-      this.site.renderedTexts.set(`content ${id}`, view.page.content)
+      this.site.keepContent(id, view.page.content)
       if (purpose === 'output') await finish(view, stepsLeft)
       return view
     } catch (error) {

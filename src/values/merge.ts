@@ -1,3 +1,4 @@
+import { Time } from './time.ts'
 import { entriesOf, type Hash, isPlainHash, makeHash } from './types.ts'
 
 function isMergeable(value: unknown): value is Hash | Map<unknown, unknown> {
@@ -22,10 +23,11 @@ export function deepMerge(base: Hash, over: Hash): Hash {
   return merged
 }
 
-/** Copies hashes and arrays. Other values cannot be changed, or have an identity to keep. */
+/** Copies hashes, arrays and times. Other values cannot be changed, or have an identity to keep. */
 export function deepCopy<T>(value: T): T {
   if (typeof value !== 'object' || value === null) return value
   if (Array.isArray(value)) return value.map(deepCopy) as T
+  if (value instanceof Time) return new Time(value.getTime(), value.offset, value.kind) as T
   if (value instanceof Map) return new Map([...value].map(([key, item]) => [key, deepCopy(item)])) as T
   if (!isPlainHash(value)) return value
   const copy: Hash = { ...value }
@@ -40,6 +42,9 @@ export function isCopyOf(value: unknown, original: unknown): boolean {
   if (value === original) return true
   if (Array.isArray(value) && Array.isArray(original)) {
     return value.length === original.length && value.every((item, at) => isCopyOf(item, original[at]))
+  }
+  if (value instanceof Time && original instanceof Time) {
+    return value.getTime() === original.getTime() && value.offset === original.offset && value.kind === original.kind
   }
   if (value instanceof Map && original instanceof Map) return isCopyOf([...value], [...original])
   if (!isPlainHash(value) || !isPlainHash(original)) return false
