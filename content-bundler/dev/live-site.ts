@@ -5,10 +5,11 @@ import { makeBundle } from '../bundler.ts'
 import type { SiteOptions } from '../config/load.ts'
 import { openProject, type Project } from '../project.ts'
 import { ProblemLog, type Report } from './problem-log.ts'
+import { realPathOf } from './real-path.ts'
 import type { RunningWorker, Runtime } from './runtime.ts'
 import { brokenSnapshot, type Snapshot, workingSnapshot } from './snapshot.ts'
 import { changesSettings, foldersOf, isIgnored, settingsOf } from './watched-paths.ts'
-import { realPathOf, Watcher } from './watcher.ts'
+import { Watcher } from './watcher.ts'
 
 /** Lets the few writes of one save arrive together. A request does not wait for it. */
 const DEBOUNCE_MILLISECONDS = 10

@@ -7,9 +7,9 @@ import { BlobServer } from './blob-server.ts'
 import { addressIn, listen, originOf, stop } from './listen.ts'
 import { LiveReload } from './live-reload.ts'
 import { type DevLog, LiveSite } from './live-site.ts'
+import { realPathOf } from './real-path.ts'
 import { respond } from './respond.ts'
 import { Runtime } from './runtime.ts'
-import { realPathOf } from './watcher.ts'
 
 /*
  * browser ─▶ this server ─▶ the Worker, in workerd ─▶ BlobServer

@@ -1,22 +1,15 @@
-import { type Dirent, type FSWatcher, lstatSync, readdirSync, realpathSync, watch } from 'node:fs'
+import { type Dirent, type FSWatcher, lstatSync, readdirSync, watch } from 'node:fs'
 import { basename, dirname, join, relative, sep } from 'node:path'
 import { setImmediate } from 'node:timers/promises'
 import { messageOf } from '../../src/errors.ts'
 import type { Log } from '../../src/log.ts'
 import { isInside } from '../input/source-files.ts'
+import { realPathOf } from './real-path.ts'
 
 /** Elsewhere Node imitates it, with a watch on every file. */
 const WATCHES_RECURSIVELY = process.platform === 'darwin' || process.platform === 'win32'
 /** Linux drops events once 16,384 are waiting, and Node does not say so. After this many at once, all counts as changed. */
 const FLOOD = 8_000
-
-export function realPathOf(path: string): string | undefined {
-  try {
-    return realpathSync(path)
-  } catch {
-    return undefined
-  }
-}
 
 /**
  * Collects the paths that change. It stands on `fs.watch` itself, because watching libraries first stat every file and

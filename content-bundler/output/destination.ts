@@ -1,21 +1,136 @@
-import { existsSync, realpathSync } from 'node:fs'
+import { existsSync, lstatSync, readdirSync, rmdirSync, rmSync } from 'node:fs'
+import { basename, dirname, join, relative, resolve, sep } from 'node:path'
 import { SiteError } from '../../src/errors.ts'
+import { toText } from '../../src/values/text.ts'
+import { toPlainHash, wrapInArray } from '../../src/values/types.ts'
+import { realPathOf } from '../dev/real-path.ts'
 import { isInside } from '../input/source-files.ts'
 import type { Project } from '../project.ts'
-import { prune } from './files.ts'
 
-export function assertSafeDestination({ destination, files }: Project): void {
-  if (!existsSync(destination) || !isInside(realpathSync(destination), files.root)) return
-  throw new SiteError(`The destination ${destination} holds the source.`, {
-    remedy: 'Choose a folder of its own, such as _site.',
-  })
+const REMEDY = 'Choose a folder of its own, such as _site.'
+
+/** Where a path leads, even if its last folders are still to be made. */
+function whereabouts(path: string): string {
+  return realPathOf(path) ?? (path === dirname(path) ? path : join(whereabouts(dirname(path)), basename(path)))
 }
 
-/** Removes from the destination all that is neither in `wanted` nor under `keep_files`. */
-export async function removeObsolete({ destination, config }: Project, wanted: Set<string>): Promise<void> {
-  const kept = (config.keep_files as string[]).map((path) => `/${path.replace(/^\//, '')}`)
-  prune(
-    destination,
-    (path, isFolder) => (!isFolder && wanted.has(path)) || kept.some((prefix) => path.startsWith(prefix)),
+function contentFolders({ root, files, config, theme }: Project): string[] {
+  const collections = Object.entries(toPlainHash(config.collections)).flatMap(([label, metadata]) =>
+    [`_${label}`, toPlainHash(metadata).drafts_dir ?? '_drafts'].map((name) =>
+      join(toText(config.collections_dir), toText(name)),
+    ),
   )
+  const named = [config.layouts_dir, config.includes_dir, config.data_dir, config.plugins_dir]
+  const folders = [...collections, ...named.flatMap(wrapInArray), toPlainHash(config.sass).sass_dir ?? '_sass']
+  return (
+    [...folders.map((folder) => join(files.root, toText(folder))), join(root, '.git')]
+      .concat(theme && !isInside(theme.files.root, files.root) ? [theme.files.root] : [])
+      .map(whereabouts)
+      // Some sites make their whole source the includes folder.
+      .filter((folder) => !isInside(folder, files.root))
+  )
+}
+
+/** What is in the destination gets removed, so it must share nothing with the site's sources. */
+export function assertSafeDestination(project: Project): void {
+  const { root, files, configFiles } = project
+  const destination = whereabouts(project.destination)
+  const refuse = (reason: string): never => {
+    throw new SiteError(`The destination ${project.destination} ${reason}.`, { remedy: REMEDY })
+  }
+  if (isInside(destination, files.root) || isInside(destination, root)) refuse('holds the source')
+  if (existsSync(destination) && !lstatSync(destination).isDirectory()) refuse('is a file')
+  for (const path of [...contentFolders(project), ...configFiles.map(whereabouts)]) {
+    if (isInside(path, destination)) refuse(`lies in ${relative(root, path)}, which is part of the source`)
+    if (isInside(destination, path) && existsSync(path))
+      refuse(`holds ${relative(root, path)}, which is part of the source`)
+  }
+  if (isInside(files.root, destination) && relative(files.root, destination).split(sep).includes('_posts')) {
+    refuse('lies in a folder of posts')
+  }
+}
+
+/** As in Jekyll, each entry is the start of a path: `.git` also keeps `.gitignore`. */
+function keeper({ config }: Project): (path: string) => boolean {
+  const kept = (config.keep_files as string[]).map((path) => `/${path.replace(/^\.?\//, '')}`)
+  return (path) => kept.some((prefix) => path.startsWith(prefix))
+}
+
+function foldersAbove(paths: Iterable<string>): Set<string> {
+  const folders = new Set<string>()
+  for (const path of paths) {
+    for (let folder = path.slice(0, path.lastIndexOf('/')); folder !== '' && !folders.has(folder); ) {
+      folders.add(folder)
+      folder = folder.slice(0, folder.lastIndexOf('/'))
+    }
+  }
+  return folders
+}
+
+/** Absolute paths, each folder after its contents. A link is an entry like a file, and is never followed. */
+function findObsolete(project: Project, wanted: Set<string>): { obsolete: string[]; linksInTheWay: string[] } {
+  const [isKept, wantedFolders] = [keeper(project), foldersAbove(wanted)]
+  const [obsolete, linksInTheWay]: [string[], string[]] = [[], []]
+  /** Says whether all of the folder goes. */
+  const visit = (folder: string): boolean =>
+    readdirSync(project.destination + folder, { withFileTypes: true })
+      .map((entry) => {
+        const path = `${folder}/${entry.name}`
+        const isNeeded = wanted.has(path) || wantedFolders.has(path)
+        if (entry.isSymbolicLink() && isNeeded) linksInTheWay.push(join(project.destination, path))
+        if (isKept(path) && !wantedFolders.has(path)) return false
+        const goes = entry.isDirectory()
+          ? visit(path) && !wantedFolders.has(path)
+          : !(entry.isFile() && wanted.has(path))
+        if (goes && !isKept(path)) obsolete.push(join(project.destination, path))
+        return goes && !isKept(path)
+      })
+      .every(Boolean)
+  if (existsSync(project.destination)) visit('')
+  return { obsolete, linksInTheWay }
+}
+
+/** A destination such as `docs` may turn out to be a folder of pages, which a build never leaves behind. */
+function assertNoPages({ destination, files }: Project, obsolete: string[]): void {
+  const folder = relative(files.root, whereabouts(destination)).split(sep).join('/')
+  if (/(?:^|\/)[._]/.test(folder)) return
+  for (const path of obsolete) {
+    const file = [folder, ...relative(destination, path).split(sep)].join('/')
+    if (!files.isFile(file) || !files.startsWithFrontMatter(file)) continue
+    throw new SiteError(`This file has front matter, so the destination ${destination} seems to hold source.`, {
+      file,
+      remedy: `${REMEDY} Or, if the file is old output, remove it yourself.`,
+    })
+  }
+}
+
+/**
+ * Removes from the destination all that is neither in `wanted` (paths that start with `/`) nor under `keep_files`, and
+ * gives what it removed. Afterwards no link stands where a wanted file goes, so writing one stays in the destination.
+ */
+export async function removeObsolete(
+  project: Project,
+  wanted: Set<string>,
+  { dryRun = false } = {},
+): Promise<string[]> {
+  const { obsolete, linksInTheWay } = findObsolete(project, wanted)
+  const chosen = [...obsolete]
+  await project.registry.hooks.trigger(['clean'], 'on_obsolete', chosen)
+  // A hook can spare a path, with all that is in it and the folders above it, but it cannot add one.
+  const stillChosen = new Set(chosen.map((path) => resolve(project.destination, path)))
+  const spared = obsolete.filter((path) => !stillChosen.has(path))
+  const going = obsolete.filter((path) => !spared.some((other) => isInside(path, other) || isInside(other, path)))
+
+  const link = linksInTheWay.find((path) => !going.includes(path))
+  if (link) {
+    throw new SiteError(`${link} is a link that is to be kept, and the site's files would be written through it.`, {
+      remedy: 'Remove the link, or take it out of "keep_files".',
+    })
+  }
+  assertNoPages(project, going)
+  for (const path of dryRun ? [] : going) {
+    if (lstatSync(path, { throwIfNoEntry: false })?.isDirectory()) rmdirSync(path)
+    else rmSync(path, { force: true })
+  }
+  return going
 }

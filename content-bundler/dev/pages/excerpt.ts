@@ -3,7 +3,7 @@ import { resolve } from 'node:path'
 import type { Place } from '../../../src/errors.ts'
 import { decodeText } from '../../input/decode.ts'
 import { isInside } from '../../input/source-files.ts'
-import { realPathOf } from '../watcher.ts'
+import { realPathOf } from '../real-path.ts'
 import { type Html, html } from './html.ts'
 
 const LONGEST_LINE = 400
