@@ -1,0 +1,138 @@
+import assert from 'node:assert/strict'
+import { existsSync, mkdirSync, renameSync, rmSync, symlinkSync, writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { after, test } from 'node:test'
+import { startDev } from '../support/dev.ts'
+import { page, writeSite } from '../support/site.ts'
+import { eventually } from '../support/worker.ts'
+
+const dev = await startDev({ after }, { '_config.yml': 'title: One', 'index.html': page('{{ site.title }}') })
+
+/** Linux reports an edit before the write returns, so there the very next request must show it. */
+async function shows(path, expected, site = dev) {
+  const check = async () => {
+    const response = await site.get(path)
+    const text = await response.text()
+    assert.equal(typeof expected === 'number' ? response.status : text, expected)
+    return true
+  }
+  await (process.platform === 'linux' ? check() : eventually(check))
+}
+
+test('each of many quick saves shows on the next request', async () => {
+  for (let count = 0; count < 20; count++) {
+    dev.write({ 'quick.html': page(`save ${count}`), 'quick.txt': `save ${count}` })
+    await shows('/quick.html', `save ${count}`)
+    await shows('/quick.txt', `save ${count}`)
+  }
+})
+
+test('a layout, an include, a data file and a Sass partial are followed', async () => {
+  dev.write({ 'all.html': page('text', { layout: 'frame' }), 'main.scss': page('@use "part";') })
+  for (const word of ['red', 'blue']) {
+    dev.write({
+      '_layouts/frame.html': `${word} {% include part.html %} {{ site.data.part.word }}`,
+      '_includes/part.html': word,
+      '_data/part.yml': `word: ${word}`,
+      '_sass/_part.scss': `a { color: ${word} }`,
+    })
+    await shows('/all.html', `${word} ${word} ${word}`)
+    assert.match(await dev.text('/main.css'), new RegExp(`color: ${word}`))
+  }
+  rmSync(dev.at('main.scss'))
+})
+
+test('the configuration is followed, with the plugins that it names, on the same port', async () => {
+  await shows('/feed.xml', 404)
+  dev.write({ '_config.yml': 'title: Two\nplugins: [jekyll-feed]', 'meta.html': page('{% feed_meta %}') })
+  await shows('/', 'Two')
+  assert.match(await dev.text('/meta.html'), /application\/atom\+xml/)
+  rmSync(dev.at('_config.yml'))
+  await shows('/', '')
+  await shows('/meta.html', 500)
+  dev.write({ '_config.yml': 'title: One' })
+  await shows('/', 'One')
+})
+
+test('a save by renaming, as editors do it, is followed each time', async () => {
+  for (const text of ['first', 'second']) {
+    dev.write({ '.renamed.tmp': page(text) })
+    renameSync(dev.at('.renamed.tmp'), dev.at('renamed.html'))
+    await shows('/renamed.html', text)
+  }
+})
+
+test('folders are followed when they are added, renamed, replaced and deleted', async () => {
+  dev.write({ 'a/b/c/page.html': page('added') })
+  await shows('/a/b/c/page.html', 'added')
+  renameSync(dev.at('a'), dev.at('z'))
+  await shows('/a/b/c/page.html', 404)
+  dev.write({ 'z/b/c/page.html': page('moved') })
+  await shows('/z/b/c/page.html', 'moved')
+  rmSync(dev.at('z'), { recursive: true })
+  dev.write({ 'z/b/c/page.html': page('replaced') })
+  await shows('/z/b/c/page.html', 'replaced')
+  dev.write({ 'z/b/c/page.html': page('edited') })
+  await shows('/z/b/c/page.html', 'edited')
+  rmSync(dev.at('z'), { recursive: true })
+  await shows('/z/b/c/page.html', 404)
+})
+
+test('an edit shows under each link to its file', async () => {
+  dev.write({ '_shared/page.html': page('before') })
+  symlinkSync('_shared', dev.at('linked'))
+  symlinkSync('_shared/page.html', dev.at('link.html'))
+  await shows('/link.html', 'before')
+  dev.write({ '_shared/page.html': page('after') })
+  await shows('/link.html', 'after')
+  await shows('/linked/page.html', 'after')
+  rmSync(dev.at('_shared'), { recursive: true })
+  await shows('/link.html', 404)
+  await shows('/linked/page.html', 404)
+})
+
+test('an edit is not lost among more events than the system can queue', async () => {
+  mkdirSync(dev.at('_flood'))
+  dev.write({ 'late.html': page('before') })
+  await shows('/late.html', 'before')
+  for (let count = 0; count < 20_000; count++) writeFileSync(dev.at(`_flood/${count % 2}`), 'x')
+  dev.write({ 'late.html': page('after') })
+  await shows('/late.html', 'after')
+})
+
+test('requests made during edits each get one whole bundle', async () => {
+  const write = (count) =>
+    dev.write({ '_layouts/count.html': `${count}={{ content }}`, 'count.html': page(`${count}`, { layout: 'count' }) })
+  const answers = []
+  for (let count = 0; count < 15; count++) {
+    write(count)
+    answers.push(dev.text('/count.html'), dev.text('/count.html'))
+    await answers.at(-4)
+  }
+  for (const answer of await Promise.all(answers)) assert.match(answer, /^(\d+)=\1$/)
+})
+
+test('a future post appears when its time comes, with no edit', async (t) => {
+  const date = new Date(Date.now() + 3_600_000)
+  dev.write({ '_posts/2020-01-01-soon.html': page('now', { date, permalink: '/soon/' }) })
+  await shows('/soon/', 404)
+  t.mock.method(Date, 'now', () => +date + 1000)
+  await shows('/soon/', 'now')
+})
+
+test('nothing is written to the site', () => {
+  assert.deepEqual(
+    ['_site', '.edgewick', '.wrangler', '.mf'].filter((name) => existsSync(dev.at(name))),
+    [],
+  )
+})
+
+test('a source and a configuration file outside the folder are followed', async (t) => {
+  const [source, settings] = [writeSite({ 'index.html': page('{{ site.title }}') }), writeSite({ 'a.yml': 'title: A' })]
+  const site = await startDev(t, {}, { overrides: { source }, configFiles: [join(settings, 'a.yml')] })
+  await shows('/', 'A', site)
+  writeSite({ 'a.yml': 'title: B' }, settings)
+  await shows('/', 'B', site)
+  writeSite({ 'index.html': page('{{ site.title }}!') }, source)
+  await shows('/', 'B!', site)
+})
