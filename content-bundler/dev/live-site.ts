@@ -6,7 +6,7 @@ import type { SiteOptions } from '../config/load.ts'
 import { openProject, type Project } from '../project.ts'
 import { ProblemLog, type Report } from './problem-log.ts'
 import { realPathOf } from './real-path.ts'
-import type { RunningWorker, Runtime } from './runtime.ts'
+import type { Runtime } from './runtime.ts'
 import { brokenSnapshot, type Snapshot, workingSnapshot } from './snapshot.ts'
 import { changesSettings, foldersOf, isIgnored, settingsOf } from './watched-paths.ts'
 import { Watcher } from './watcher.ts'
@@ -15,6 +15,12 @@ import { Watcher } from './watcher.ts'
 const DEBOUNCE_MILLISECONDS = 10
 /** A bundle whose files changed under it is made again; but a file that never rests must not hold up every request. */
 const MOST_ATTEMPTS = 3
+
+interface Setting {
+  project: Project
+  /** What opening it had to say. */
+  reports: Report[]
+}
 
 export type DevLog = Log & { forgetProblems?(): void }
 
@@ -29,7 +35,7 @@ export class LiveSite {
   /** The last that opened. */
   #project?: Project
   /** Absent while the project has to be opened again. */
-  #setting?: { project: Project; worker: Promise<RunningWorker>; reports: Report[] }
+  #setting?: Setting
   #snapshot?: Snapshot
   #printed = new Set<string>()
   /** Updates run one at a time, and all who ask during one share the next. */
@@ -87,11 +93,11 @@ export class LiveSite {
     try {
       this.#setting ??= await this.#open()
       const { project, reports } = this.#setting
-      if (!this.#runtime.isAlive) this.#setting.worker = this.#runtime.run(project)
+      // The script is built, and workerd started, while this process makes the bundle.
+      const worker = this.#runtime.workerFor(project)
       const bundle = await makeBundle(project, 'dev')
-      return workingSnapshot(bundle, await this.#setting.worker, [...reports, ...this.#problems.take()])
+      return workingSnapshot(bundle, await worker, [...reports, ...this.#problems.take()])
     } catch (error) {
-      this.#setting = undefined
       const { root, configFiles = [] } = this.#options
       return brokenSnapshot(toProblem(error), this.#problems.take(), [
         this.#project?.files.root ?? root,
@@ -109,11 +115,9 @@ export class LiveSite {
     if (changesSettings(path, project)) this.#setting = undefined
   }
 
-  async #open(): Promise<{ project: Project; worker: Promise<RunningWorker>; reports: Report[] }> {
+  async #open(): Promise<Setting> {
     const project = await openProject(this.#options, this.#problems)
     this.#project = project
-    // The script is built, and workerd started, while this process makes the bundle.
-    const worker = this.#runtime.run(project)
     for (const path of settingsOf(project)) this.#watchFile(path)
     for (const folder of foldersOf(project)) {
       if (!this.#watcher.addTree(realPathOf(folder) ?? folder)) continue
@@ -121,7 +125,7 @@ export class LiveSite {
       project.files.forget(folder)
       project.theme?.files.forget(folder)
     }
-    return { project, worker, reports: this.#problems.take() }
+    return { project, reports: this.#problems.take() }
   }
 
   #watchFile(path: string): void {

@@ -11,6 +11,7 @@ import { RELOAD_PATH, RELOAD_SCRIPT, reloadTag } from './live-reload.ts'
 import type { LiveSite } from './live-site.ts'
 import { folderAt, listingPage, notFoundPage } from './pages/listing.ts'
 import { errorPage, problemPanel } from './pages/problems.ts'
+import { routeIn } from './route.ts'
 import type { Snapshot, WorkingSnapshot } from './snapshot.ts'
 import { sendFile } from './static-files.ts'
 
@@ -70,33 +71,33 @@ async function answerFrom(
   { site, blobs, log }: Services,
 ): Promise<Reply | Problem[] | undefined> {
   const [edition] = bundle.editions
-  const { baseurl } = edition.manifest
   const path = requestPath(url)
+  const found = routeIn(bundle, url.hostname, path)
 
-  // As in production, the exact path of a static file does not reach the Worker.
-  const output = path.startsWith(`${baseurl}/`) ? edition.outputs.get(path.slice(baseurl.length)) : undefined
-  const type = contentTypeOf(path, edition.manifest)
+  // As in production, a static file does not reach the Worker.
+  const output = typeof found === 'object' ? edition.outputs.get(found.file) : undefined
+  const type = output && contentTypeOf(output.path, edition.manifest)
   if (output && 'static' in output && !(wantsPage && isHtml(type))) {
     if (await sendFile(request, response, output.static.source, type)) return undefined
     throw new Error(`${output.file} cannot be read.`)
   }
 
+  const folder = found === undefined ? folderAt(path, edition) : undefined
+  if (folder?.path === path) return reply(200, HTML, listingPage(folder))
+  if (folder) return reply(302, 'text/plain', '', { location: escapePath(folder.path) + url.search })
+
   // A browser's copy would hold the version of an earlier snapshot.
   const headers = wantsPage ? { ...request.headers, 'if-none-match': undefined } : request.headers
   const answer = await blobs.lend(bundle, (manifest) => askWorker(worker, manifest, url.pathname + url.search, headers))
   if ('message' in answer) {
+    // The failure may be that of a file which has changed since.
     if ((await site.current()).bundle !== bundle) throw new Error(answer.message)
     log.error(answer)
     return [answer]
   }
-  if (answer.status !== 404) return answer
-
-  const folder = folderAt(path, edition)
-  if (folder && !path.endsWith('/'))
-    return reply(302, 'text/plain', '', { location: `${escapePath(path)}/${url.search}` })
-  if (folder) return reply(200, HTML, listingPage(folder))
   // Plain text could not reload itself when the page comes to be.
-  return wantsPage && !isHtml(answer.headers['content-type']) ? reply(404, HTML, notFoundPage(path, baseurl)) : answer
+  const isBareNotFound = answer.status === 404 && !isHtml(answer.headers['content-type'])
+  return isBareNotFound && wantsPage ? reply(404, HTML, notFoundPage(path, edition.manifest.baseurl)) : answer
 }
 
 function finish(

@@ -33,6 +33,7 @@ export class Runtime {
   readonly #log: Log
   #child: ChildProcess
   #isClosed = false
+  #latest?: { project: Project; worker: Promise<RunningWorker> }
   /** Orders are answered in turn. */
   readonly #waiting: PromiseWithResolvers<RunningWorker>[] = []
 
@@ -42,25 +43,26 @@ export class Runtime {
     this.#child = this.#fork()
   }
 
-  get isAlive(): boolean {
-    return this.#child.connected
-  }
-
-  /** The running Worker stays if its script is the same. */
-  run({ plugins }: Project): Promise<RunningWorker> {
+  /** For a project that was opened again, the running Worker stays if its script is the same. */
+  workerFor(project: Project): Promise<RunningWorker> {
     if (this.#isClosed) throw new SiteError('The server has stopped.')
-    if (!this.isAlive) this.#child = this.#fork()
+    if (!this.#child.connected) this.#child = this.#fork()
+    else if (this.#latest?.project === project) return this.#latest.worker
+
     const answer = Promise.withResolvers<RunningWorker>()
     this.#waiting.push(answer)
-    this.#child.send({ plugins, blobPort: this.#blobPort } satisfies Order)
-    // When bundling fails first, nobody waits for it.
-    answer.promise.catch(() => {})
+    this.#latest = { project, worker: answer.promise }
+    this.#child.send({ plugins: project.plugins, blobPort: this.#blobPort } satisfies Order)
+    // What failed is tried again the next time.
+    answer.promise.catch(() => {
+      if (this.#latest?.worker === answer.promise) this.#latest = undefined
+    })
     return answer.promise
   }
 
   async close(): Promise<void> {
     this.#isClosed = true
-    if (!this.isAlive) return
+    if (!this.#child.connected) return
     const exited = once(this.#child, 'exit')
     this.#child.disconnect()
     await exited

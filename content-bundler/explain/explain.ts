@@ -1,14 +1,13 @@
 import type { DocumentId, DocumentRecord } from '../../src/bundle/format.ts'
-import type { BundleReader } from '../../src/bundle/reader.ts'
 import type { Step } from '../../src/chain/chain.ts'
 import { type Problem, SiteError, toProblem } from '../../src/errors.ts'
 import { escapePath } from '../../src/values/uri.ts'
 import { contentTypeOf } from '../../src/worker/responses.ts'
-import { findRoute, type Match, requestPath } from '../../src/worker/routing.ts'
+import { type Match, requestPath } from '../../src/worker/routing.ts'
 import { estimateCost, excess } from '../ahead/cost.ts'
 import type { Bundle } from '../bundler.ts'
+import { routeIn } from '../dev/route.ts'
 import { LocalRenderer } from '../local-renderer.ts'
-import type { Edition } from '../pack/edition.ts'
 import { describeReads, type Read } from './reads.ts'
 
 export interface Explanation {
@@ -38,16 +37,17 @@ export interface Render {
 }
 
 /** `address` is a URL, a path with or without the baseurl, or a source file. */
-function locatePage(address: string, reader: BundleReader, { outputs }: Edition): Match & { path: string } {
-  const { baseurl } = reader.manifest
+function locatePage(address: string, bundle: Bundle): Match & { path: string } {
+  const [{ outputs, manifest }] = bundle.editions
+  const { baseurl } = manifest
   const url = URL.parse(/^https?:\/\//.test(address) ? address : `http://localhost/${address}`)
   const written = [...outputs].find(([, { file }]) => file === address.replace(/^\.\//, ''))?.[0]
   const asked = url ? [requestPath(url), baseurl + requestPath(url)] : []
   for (let path of [...(written ? [baseurl + written] : []), ...asked]) {
-    let found = findRoute(reader, url?.hostname ?? '', path)
+    let found = routeIn(bundle, url?.hostname ?? '', path)
     while (typeof found === 'string') {
       path = found
-      found = findRoute(reader, url?.hostname ?? '', path)
+      found = routeIn(bundle, url?.hostname ?? '', path)
     }
     if (found) return { ...found, path: escapePath(path) }
   }
@@ -57,10 +57,12 @@ function locatePage(address: string, reader: BundleReader, { outputs }: Edition)
 }
 
 /** Renders one page as a cold isolate would, and notes what that takes. */
-export async function explain(address: string, { project, editions: [edition], blobs }: Bundle): Promise<Explanation> {
+export async function explain(address: string, bundle: Bundle): Promise<Explanation> {
+  const { project, blobs } = bundle
+  const [edition] = bundle.editions
   const openRenderer = (): Promise<LocalRenderer> =>
     LocalRenderer.open(edition.manifest, blobs, project.plugins, project.log)
-  const { route, file, path } = locatePage(address, (await openRenderer()).visit().reader, edition)
+  const { route, file, path } = locatePage(address, bundle)
   const source = edition.outputs.get(file)?.file ?? file
   const common = { path, source, output: file.slice(1), type: contentTypeOf(file, edition.manifest) }
   if (typeof route !== 'number') return { ...common, size: route.size }
