@@ -36,6 +36,7 @@ export class LiveSite {
   #project?: Project
   /** Absent while the project has to be opened again. */
   #setting?: Setting
+  #destination: string
   #snapshot?: Snapshot
   #printed = new Set<string>()
   /** Updates run one at a time, and all who ask during one share the next. */
@@ -43,8 +44,10 @@ export class LiveSite {
   #next?: Promise<Snapshot>
   #timer?: NodeJS.Timeout
 
-  constructor(options: SiteOptions, runtime: Runtime, log: DevLog) {
+  /** `destination` is as far as it is known before the project is opened. */
+  constructor(options: SiteOptions, destination: string, runtime: Runtime, log: DevLog) {
     this.#options = options
+    this.#destination = destination
     this.#runtime = runtime
     this.#log = log
     this.#problems = new ProblemLog(log)
@@ -52,7 +55,7 @@ export class LiveSite {
       clearTimeout(this.#timer)
       this.#timer = setTimeout(() => this.current(), DEBOUNCE_MILLISECONDS)
     }
-    this.#watcher = new Watcher({ ignores: (path) => isIgnored(path, this.#project), onChange, log })
+    this.#watcher = new Watcher({ ignores: (path) => isIgnored(path, this.#destination), onChange, log })
     this.#watcher.addTree(options.root)
     for (const path of options.configFiles ?? []) this.#watchFile(path)
   }
@@ -118,6 +121,9 @@ export class LiveSite {
   async #open(): Promise<Setting> {
     const project = await openProject(this.#options, this.#problems)
     this.#project = project
+    const earlier = this.#destination
+    this.#destination = project.destination
+    if (earlier !== project.destination) this.#watcher.revisit(earlier)
     for (const path of settingsOf(project)) this.#watchFile(path)
     for (const folder of foldersOf(project)) {
       if (!this.#watcher.addTree(realPathOf(folder) ?? folder)) continue

@@ -1,8 +1,7 @@
-import { realpathSync } from 'node:fs'
 import { createServer } from 'node:http'
-import type { Hash } from '../../src/values/types.ts'
+import { join } from 'node:path'
 import { DEFAULT_CONFIG } from '../config/defaults.ts'
-import { loadConfig, type SiteOptions } from '../config/load.ts'
+import { type LoadedConfig, loadConfig, type SiteOptions } from '../config/load.ts'
 import { BlobServer } from './blob-server.ts'
 import { addressIn, listen, originOf, stop } from './listen.ts'
 import { LiveReload } from './live-reload.ts'
@@ -28,18 +27,19 @@ export interface DevServer {
 }
 
 /** `port`, `host`, `livereload` and `open_url` are read once, at the start. */
-function serverSettings(options: SiteOptions): Hash {
+function serverSettings(options: SiteOptions): Pick<LoadedConfig, 'config' | 'destination'> {
   try {
-    return loadConfig(options).config
+    return loadConfig(options)
   } catch (error) {
     if (!realPathOf(options.root)) throw error
     // A broken configuration is shown in the browser.
-    return { ...DEFAULT_CONFIG, ...options.overrides }
+    return { config: { ...DEFAULT_CONFIG, ...options.overrides }, destination: join(options.root, '_site') }
   }
 }
 
-export async function startDevServer(options: SiteOptions, log: DevLog): Promise<DevServer> {
-  const settings = serverSettings(options)
+export async function startDevServer(given: SiteOptions, log: DevLog): Promise<DevServer> {
+  const options = { ...given, root: realPathOf(given.root) ?? given.root }
+  const { config: settings, destination } = serverSettings(options)
   const { host, port: wanted } = addressIn(settings)
   const server = createServer()
   const blobs = new BlobServer()
@@ -53,7 +53,7 @@ export async function startDevServer(options: SiteOptions, log: DevLog): Promise
   const runtime = new Runtime(blobPort, log)
   const url = originOf({ host: host === '127.0.0.1' ? 'localhost' : host, port })
   const overrides = { ...options.overrides, ...(options.environment === 'development' && { url }) }
-  const site = new LiveSite({ ...options, root: realpathSync(options.root), overrides }, runtime, log)
+  const site = new LiveSite({ ...options, overrides }, destination, runtime, log)
   const reload = settings.livereload === false ? undefined : new LiveReload(server)
   site.onSnapshot = ({ version }) => reload?.announce(version)
   server.on('request', (request, response) => {

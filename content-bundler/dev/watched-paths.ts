@@ -5,12 +5,12 @@ import { isInside } from '../input/source-files.ts'
 import type { Project } from '../project.ts'
 
 const TOOL_FOLDER =
-  /[/\\](?:\.git|\.hg|\.svn|\.edgewick|\.wrangler|\.jekyll-cache|\.sass-cache|node_modules|vendor[/\\]bundle)$/
+  /[/\\](?:\.git|\.hg|\.svn|\.edgewick|\.wrangler|\.jekyll-cache|\.sass-cache|\.venv|node_modules|vendor[/\\]bundle)$/
 const SETTINGS_FILE = /^(?:_config\.\w+|Gemfile|Gemfile\.lock|gems\.rb|.*\.gemspec|package(?:-lock)?\.json)$/
 
 /** Large or busy folders that are no part of the site. One that the configuration names is watched all the same. */
-export function isIgnored(path: string, project: Project | undefined): boolean {
-  return TOOL_FOLDER.test(path) || (path === project?.destination && !isInside(path, project.files.root))
+export function isIgnored(path: string, destination: string): boolean {
+  return path === destination || TOOL_FOLDER.test(path)
 }
 
 /** The folders that a project's content comes from. Most lie in the first. */

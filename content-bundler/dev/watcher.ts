@@ -44,7 +44,16 @@ export class Watcher {
   addFile(path: string): void {
     const parent = dirname(path)
     this.#files.add(path)
-    if (!this.#parents.has(parent) && this.#treeOf(parent) === undefined) this.#parents.set(parent, this.#watch(parent))
+    if (this.#treeOf(parent) !== undefined) return
+    // An earlier watch may be on a folder that has been replaced.
+    const earlier = this.#parents.get(parent)
+    this.#parents.set(parent, this.#watch(parent))
+    earlier?.close()
+  }
+
+  /** For a folder that is no longer ignored. */
+  revisit(folder: string): void {
+    this.#notice(folder, true)
   }
 
   /** Whether anything has changed since `take`, up to the moment of this call. */

@@ -136,3 +136,12 @@ test('a source and a configuration file outside the folder are followed', async 
   writeSite({ 'index.html': page('{{ site.title }}!') }, source)
   await shows('/', 'B!', site)
 })
+
+test('a folder is followed once it is no longer the destination', async (t) => {
+  const site = await startDev(t, { '_config.yml': 'destination: docs', 'docs/a.txt': 'before' })
+  await shows('/docs/a.txt', 404, site)
+  site.write({ '_config.yml': '' })
+  await shows('/docs/a.txt', 'before', site)
+  site.write({ 'docs/a.txt': 'after' })
+  await shows('/docs/a.txt', 'after', site)
+})
