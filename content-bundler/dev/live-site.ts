@@ -1,11 +1,10 @@
-import { basename, dirname, join } from 'node:path'
 import { describeProblem, toProblem } from '../../src/errors.ts'
 import type { Log } from '../../src/log.ts'
 import { makeBundle } from '../bundler.ts'
 import type { SiteOptions } from '../config/load.ts'
 import { openProject, type Project } from '../project.ts'
 import { ProblemLog, type Report } from './problem-log.ts'
-import { realPathOf } from './real-path.ts'
+import { whereabouts } from './real-path.ts'
 import type { Runtime } from './runtime.ts'
 import { brokenSnapshot, type Snapshot, workingSnapshot } from './snapshot.ts'
 import { changesSettings, foldersOf, isIgnored, settingsOf } from './watched-paths.ts'
@@ -115,18 +114,18 @@ export class LiveSite {
     if (!project) return
     project.files.forget(path)
     project.theme?.files.forget(path)
-    if (changesSettings(path, project)) this.#setting = undefined
+    if (this.#setting && changesSettings(path, project)) this.#setting = undefined
   }
 
   async #open(): Promise<Setting> {
-    const project = await openProject(this.#options, this.#problems)
+    const project = await openProject(this.#options, this.#problems, this.#project)
     this.#project = project
     const earlier = this.#destination
     this.#destination = project.destination
     if (earlier !== project.destination) this.#watcher.revisit(earlier)
     for (const path of settingsOf(project)) this.#watchFile(path)
     for (const folder of foldersOf(project)) {
-      if (!this.#watcher.addTree(realPathOf(folder) ?? folder)) continue
+      if (!this.#watcher.addTree(whereabouts(folder))) continue
       // What was read before the watch began may be out of date.
       project.files.forget(folder)
       project.theme?.files.forget(folder)
@@ -136,7 +135,7 @@ export class LiveSite {
 
   #watchFile(path: string): void {
     this.#watcher.addFile(path)
-    this.#watcher.addFile(realPathOf(path) ?? join(realPathOf(dirname(path)) ?? dirname(path), basename(path)))
+    this.#watcher.addFile(whereabouts(path))
   }
 
   /** Each problem is printed when it appears, and not again with every edit. */

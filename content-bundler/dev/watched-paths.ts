@@ -1,8 +1,8 @@
-import { basename, dirname, join, resolve } from 'node:path'
-import { toText } from '../../src/values/text.ts'
-import { toPlainHash, wrapInArray } from '../../src/values/types.ts'
+import { basename, dirname, sep } from 'node:path'
 import { isInside } from '../input/source-files.ts'
 import type { Project } from '../project.ts'
+import { sassLoadPaths } from '../sass/load-paths.ts'
+import { whereabouts } from './real-path.ts'
 
 const TOOL_FOLDER =
   /[/\\](?:\.git|\.hg|\.svn|\.edgewick|\.wrangler|\.jekyll-cache|\.sass-cache|\.venv|node_modules|vendor[/\\]bundle)$/
@@ -15,24 +15,29 @@ export function isIgnored(path: string, destination: string): boolean {
 
 /** The folders that a project's content comes from. Most lie in the first. */
 export function foldersOf({ files, theme, config }: Project): string[] {
-  const sass = toPlainHash(config.sass)
-  const named = [config.include, sass.sass_dir, sass.load_paths].flatMap(wrapInArray)
-  return [files.root, ...(theme ? [theme.files.root] : []), ...named.map((path) => resolve(files.root, toText(path)))]
+  const included = (config.include as string[]).map((path) => files.absolute(path))
+  return [
+    files.root,
+    ...(theme?.isLocal ? [theme.files.root] : []),
+    ...included.filter((path) => isInside(files.root, path)),
+    // Packages are too many to watch, and Sass looks at those it uses with every bundle.
+    ...sassLoadPaths(config, files.root).filter((path) => !path.split(sep).includes('node_modules')),
+  ]
 }
 
-/** The files that a project was set up from. */
-export function settingsOf({ configFiles }: Project): string[] {
-  return configFiles
+/** The files and folders that a project was set up from. */
+export function settingsOf({ configFiles, pluginPaths }: Project): string[] {
+  return [...configFiles, ...pluginPaths]
 }
 
 /** Whether a change calls for opening the project again, and not only for another bundle. */
 export function changesSettings(path: string, project: Project): boolean {
-  const { root, files, theme, config } = project
+  const { root, files, theme } = project
   const roots = [root, files.root, ...(theme ? [theme.files.root] : [])]
-  const pluginFolders = wrapInArray(config.plugins_dir).map((folder) => join(files.root, toText(folder)))
+  const settings = settingsOf(project).flatMap((setting) => [setting, whereabouts(setting)])
   return (
     (roots.includes(dirname(path)) && SETTINGS_FILE.test(basename(path))) ||
-    pluginFolders.some((folder) => isInside(folder, path)) ||
-    [...roots, ...pluginFolders, ...settingsOf(project)].some((setting) => isInside(path, setting))
+    roots.some((folder) => isInside(path, folder)) ||
+    settings.some((setting) => isInside(path, setting) || isInside(setting, path))
   )
 }

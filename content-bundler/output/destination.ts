@@ -1,18 +1,13 @@
 import { existsSync, lstatSync, readdirSync, rmdirSync, rmSync } from 'node:fs'
-import { basename, dirname, join, relative, resolve, sep } from 'node:path'
+import { join, relative, resolve, sep } from 'node:path'
 import { SiteError } from '../../src/errors.ts'
 import { toText } from '../../src/values/text.ts'
 import { toPlainHash, wrapInArray } from '../../src/values/types.ts'
-import { realPathOf } from '../dev/real-path.ts'
+import { whereabouts } from '../dev/real-path.ts'
 import { isInside } from '../input/source-files.ts'
 import type { Project } from '../project.ts'
 
 const REMEDY = 'Choose a folder of its own, such as _site.'
-
-/** Where a path leads, even if its last folders are still to be made. */
-function whereabouts(path: string): string {
-  return realPathOf(path) ?? (path === dirname(path) ? path : join(whereabouts(dirname(path)), basename(path)))
-}
 
 function contentFolders({ root, files, config, theme }: Project): string[] {
   const collections = Object.entries(toPlainHash(config.collections)).flatMap(([label, metadata]) =>

@@ -1,3 +1,4 @@
+import assert from 'node:assert/strict'
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { join } from 'node:path'
@@ -8,6 +9,11 @@ import { eventually } from './worker.ts'
 /** What a browser sends when it asks for a page. */
 export const AS_BROWSER = { headers: { Accept: 'text/html,*/*;q=0.8' } }
 
+/** Linux reports an edit before the write returns, so there `check` must pass at once. */
+export function afterEdit(check) {
+  return process.platform === 'linux' ? check() : eventually(() => check().then(() => true))
+}
+
 /** Runs `edgewick dev` in this process until the test ends. `site` is a folder or `{ path: content }`. */
 export async function startDev(test, site, { environment = 'development', overrides = {}, configFiles } = {}) {
   const [root, log] = [typeof site === 'string' ? site : writeSite(site), recordingLog()]
@@ -16,7 +22,23 @@ export async function startDev(test, site, { environment = 'development', overri
   const { origin } = await server.ready
   const get = (path, init) => fetch(origin + path, { redirect: 'manual', ...init })
   const text = async (path, init) => (await get(path, init)).text()
-  return { root, origin, log, get, text, write: (files) => writeSite(files, root), at: (path) => join(root, path) }
+  /** `expected` is a status or a body. */
+  const shows = (path, expected) =>
+    afterEdit(async () => {
+      const response = await get(path)
+      const body = await response.text()
+      assert.equal(typeof expected === 'number' ? response.status : body, expected)
+    })
+  return {
+    root,
+    origin,
+    log,
+    get,
+    text,
+    shows,
+    write: (files) => writeSite(files, root),
+    at: (path) => join(root, path),
+  }
 }
 
 /** Runs a command of Edgewick, or another script of the checkout, in a process of its own. */
