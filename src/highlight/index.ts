@@ -1,7 +1,8 @@
 import { guessLanguage } from './guess.ts'
 import { lexerFor } from './languages/index.ts'
+import { isWithinLimits, LIMITS, TooCostly } from './limits.ts'
 import { languageNamed } from './names.ts'
-import { type Token, Tokens, TooCostly } from './tokens.ts'
+import { type Token, Tokens } from './tokens.ts'
 
 export interface Language {
   /** Rouge's own name for it. */
@@ -18,12 +19,15 @@ export function findLanguage(asked: string, code: string): Language | undefined 
   return { name, options: mark < 0 ? undefined : new URLSearchParams(asked.slice(mark + 1).replaceAll(';', '&')) }
 }
 
+/** The tokens' texts, put together, are always the code. */
 export function tokenize(code: string, language: Language | undefined): Token[] {
-  const tokens = new Tokens(code.length * 2000 + 10000)
+  const plain = [{ kind: '', text: code }]
+  if (!language || language.name === 'plaintext' || !isWithinLimits(code)) return plain
+  const tokens = new Tokens((code.length + 10) * LIMITS.workPerCharacter)
   try {
-    tokens.add(code, language ? lexerFor(language.name, language.options) : '')
+    tokens.add(code, lexerFor(language.name, language.options))
   } catch (error) {
-    if (error instanceof TooCostly) return [{ kind: '', text: code }]
+    if (error instanceof TooCostly) return plain
     throw error
   }
   return tokens.list

@@ -32,10 +32,13 @@ let languageByName: Map<string, string> | undefined
 
 /** Rouge's own name for a language, if it has the language. */
 export function languageNamed(name: string): string | undefined {
-  languageByName ??= new Map(
-    NAMES.trim()
-      .split(/\s/)
-      .flatMap((entry) => entry.split('|').map((alias, _, [language = alias]) => [alias, language] as const)),
-  )
+  if (name === 'plaintext') return name
+  if (!languageByName) {
+    languageByName = new Map()
+    for (const entry of NAMES.trim().replaceAll('\n', ' ').split(' ')) {
+      const aliases = entry.split('|')
+      for (const alias of aliases) languageByName.set(alias, aliases[0] ?? alias)
+    }
+  }
   return languageByName.get(name)
 }

@@ -1,4 +1,5 @@
 import { type Grammar, patternsOf } from './prism/load.ts'
+import { wordsMatching } from './prism/word-list.ts'
 import { type Step, scanner } from './scanner.ts'
 import type { Kind, Lexer, Treatment } from './tokens.ts'
 
@@ -8,9 +9,18 @@ export const NAME = /[A-Za-z_]\w*/
 export function words(lists: Record<Kind, string>, patterns: [Grammar[string], Kind][], otherwise: Kind): Lexer {
   const kinds = new Map<string, Kind>()
   for (const [kind, list] of Object.entries(lists)) for (const word of list.split(/\s+/)) kinds.set(word, kind)
-  const tests = patterns.flatMap(([entry, kind]) => patternsOf(entry).map(({ pattern }) => ({ pattern, kind })))
+  const tests = patterns.flatMap(([entry, kind]) =>
+    patternsOf(entry).map(({ pattern }) => ({ kind, matches: matcher(pattern) })),
+  )
   return (word, tokens) =>
-    tokens.add(word, kinds.get(word) ?? tests.find(({ pattern }) => word.search(pattern) === 0)?.kind ?? otherwise)
+    tokens.add(word, kinds.get(word) ?? tests.find(({ matches }) => matches(word))?.kind ?? otherwise)
+}
+
+function matcher(pattern: RegExp): (word: string) => boolean {
+  const list = wordsMatching(pattern)
+  if (!list) return (word) => word.search(pattern) === 0
+  const known = new Set(pattern.ignoreCase ? list.map((word) => word.toLowerCase()) : list)
+  return (word) => known.has(pattern.ignoreCase ? word.toLowerCase() : word)
 }
 
 /** Text of one kind, apart from what the steps find in it. */

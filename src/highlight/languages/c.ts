@@ -53,7 +53,7 @@ export function c(grammar: Grammar, { classes = false, objects = false } = {}): 
     [/\b(case)\b([^:\n]*)(:)(?!:)/, ['k', (text, tokens) => lexer(text, tokens), 'p']],
     [/\b(?<=^[ \t]*)[A-Za-z_]\w*:(?!:)/m, 'nl'],
     [NAME, word],
-    [/\d+\.(?![\w.])|\.\d+f?/, 'mf'],
+    [/\b\d+\.(?![\w.])|\.\d+f?/, 'mf'],
     [DIGITS, NUMBER],
     [/[~!%^&*+=|?:<>/-]/, 'o'],
     [/\{/, 'p', 'body'],

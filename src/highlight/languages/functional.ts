@@ -53,7 +53,7 @@ export function coq(grammar: Grammar): Lexer {
       [/\s+/, 'w'],
       opening,
       [grammar.string, 's2'],
-      [/([A-Za-z_][\w']*)(\.)(?=[A-Za-z])/, ['nn', 'p']],
+      [/\b([A-Za-z_][\w']*)(\.)(?=[A-Za-z])/, ['nn', 'p']],
       [
         /[A-Za-z_][\w']*/,
         words(

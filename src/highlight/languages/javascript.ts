@@ -56,7 +56,7 @@ export function javascript(grammar: Grammar, { types = false, jsx = false } = {}
     [/<!--.*/, 'c'],
     [REGEX, REGEX_PARTS],
     [grammar.string, choice([[/^"/, string('s2')]], string('s1'))],
-    [/"(?:\\[\s\S]|[^"\\])*"/, string('s2')],
+    [/(?<!\\)"(?:\\[\s\S]|[^"\\])*"/, string('s2')],
     [/`/, 's2', 'template'],
     ...(jsx ? [[JSX_TAG, 'p', 'tag'] as Step] : []),
     [/[A-Za-z_$\u00c0-\u1fff\u3040-\ud7ff][\w$\u00c0-\u1fff\u3040-\ud7ff]*/, word],

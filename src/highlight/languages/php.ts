@@ -17,7 +17,7 @@ const WORDS = {
 const BUILTIN =
   /^(?:(?:array|str|preg|mb|json|is|file|ob|curl|mysqli?|var|func|date|session)_\w+|str(?:len|pos|to\w+|cmp)|substr|count|define|(?:ex|im)plode|in_array|[lr]?trim|s?printf|print_r|f(?:open|close|read|write)|header|date|time|sort|assert|getenv|(?:int|str)val|(?:url|base64_)(?:de|en)code|htmlspecialchars)$/
 
-export function php(grammar: Grammar, html: Lexer, startsInline?: boolean): Lexer {
+export function php(grammar: Grammar, html: Lexer): Lexer {
   const code: Lexer = (text, tokens) => inline(text, tokens)
   const string = mostly('s2', ESCAPE, [/(\{)(\$[^{}]*)(\})/, ['si', code, 'si']], [/\$\w+(?:\[\w+\]|->\w+)?/, 'nv'])
   const inline: Lexer = scanner([
@@ -63,8 +63,8 @@ export function php(grammar: Grammar, html: Lexer, startsInline?: boolean): Lexe
     [/[[\]{}();,:]/, 'p'],
   ])
   return (text, tokens) => {
-    const opening = text.search(/<\?(?:php|=)/)
-    const start = (startsInline ?? opening < 0) ? 0 : opening < 0 ? text.length : opening
+    // What does not begin with markup is PHP from the start, as `?start_inline=1` would have it.
+    const start = /^\s*</.test(text) ? Math.max(0, text.search(/<\?(?:php|=)/)) : 0
     tokens.add(text.slice(0, start), html)
     tokens.add(text.slice(start), inline)
   }

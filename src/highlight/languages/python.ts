@@ -50,7 +50,7 @@ export function python(grammar: Grammar): Lexer {
     [/\b(class)( +)(\w+)/, ['k', '', 'nc']],
     [/(\.)([A-Za-z_]\w*)/, ['p', words({ n: NOT_BUILTIN }, [[grammar.builtin, 'nb']], 'n')]],
     [NAME, word],
-    [/\d+\.(?![\w.])|\.\d+(?:e[+-]?\d+)?/, 'mf'],
+    [/\b\d+\.(?![\w.])|\.\d+(?:e[+-]?\d+)?/, 'mf'],
     [DIGITS, NUMBER],
     [/[-~+/*%=<>&^|@]+|!=/, 'o'],
     [/[[\]{}:(),;.]/, 'p'],

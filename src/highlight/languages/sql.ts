@@ -4,11 +4,11 @@ import { scanner } from '../scanner.ts'
 import type { Lexer } from '../tokens.ts'
 
 const TYPES =
-  /^(?:array|bigint|binary|bit|blob|boolean|char|character|date|datetime|dec|decimal|float|int|integer|interval|number|numeric|real|serial|smallint|text|time|timestamp|tinyint|varchar|int8|serial8)$/i
+  /\b(?:array|bigint|binary|bit|blob|boolean|char|character|date|datetime|dec|decimal|float|int|integer|interval|number|numeric|real|serial|smallint|text|time|timestamp|tinyint|varchar|int8|serial8)\b/i
 const KEYWORDS =
-  /^(?:and|or|not|in|is|like|ilike|between|true|false|null|count|sum|avg|min|max|cast|lower|upper|length|trim|only|version|before|substring)$/i
+  /\b(?:and|or|not|in|is|like|ilike|between|true|false|null|count|sum|avg|min|max|cast|lower|upper|length|trim|only|version|before|substring)\b/i
 const NAMES =
-  /^(?:date|status|value|use|tables|databases|auto_increment|engine|over|partition|columns|hash|comment|if|innodb|charset)$/i
+  /\b(?:date|status|value|use|tables|databases|auto_increment|engine|over|partition|columns|hash|comment|if|innodb|charset)\b/i
 
 export function sql(grammar: Grammar): Lexer {
   return scanner([

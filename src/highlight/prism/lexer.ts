@@ -1,3 +1,4 @@
+import { LIMITS, TooCostly } from '../limits.ts'
 import { mostly, NAME } from '../parts.ts'
 import type { Lexer, Tokens, Treatment } from '../tokens.ts'
 import { treatmentsFor } from './kinds.ts'
@@ -20,10 +21,13 @@ export function prismLexer(grammar: Grammar, language: string): Lexer {
       const piece = text.slice(at.start, at.end)
       const { rule } = at
       const treatment = rule ? treatmentOf(rule, outer) : outer
-      if (rule?.inside && rule.name !== 'comment') walk(piece, rule.inside, treatment, tokens)
-      else tokens.add(piece, treatment)
+      const parts = rule?.name === 'comment' ? undefined : rule?.inside
+      tokens.add(piece, parts ? (whole) => walk(whole, parts, treatment, tokens) : treatment)
     }
   }
 
-  return (text, tokens) => walk(text, grammar, unclaimed, tokens)
+  return (text, tokens) => {
+    if (text.length > LIMITS.prismSize) throw new TooCostly()
+    walk(text, grammar, unclaimed, tokens)
+  }
 }
