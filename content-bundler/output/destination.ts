@@ -1,5 +1,5 @@
 import { existsSync, lstatSync, readdirSync, rmdirSync, rmSync } from 'node:fs'
-import { join, relative, resolve, sep } from 'node:path'
+import { dirname, join, relative, sep } from 'node:path'
 import { SiteError } from '../../src/errors.ts'
 import { toText } from '../../src/values/text.ts'
 import { toPlainHash, wrapInArray } from '../../src/values/types.ts'
@@ -51,20 +51,13 @@ function keeper({ config }: Project): (path: string) => boolean {
   return (path) => kept.some((prefix) => path.startsWith(prefix))
 }
 
-function foldersAbove(paths: Iterable<string>): Set<string> {
-  const folders = new Set<string>()
-  for (const path of paths) {
-    for (let folder = path.slice(0, path.lastIndexOf('/')); folder !== '' && !folders.has(folder); ) {
-      folders.add(folder)
-      folder = folder.slice(0, folder.lastIndexOf('/'))
-    }
-  }
-  return folders
+function foldersAbove(path: string): string[] {
+  return path === dirname(path) ? [] : [dirname(path), ...foldersAbove(dirname(path))]
 }
 
 /** Absolute paths, each folder after its contents. A link is an entry like a file, and is never followed. */
 function findObsolete(project: Project, wanted: Set<string>): { obsolete: string[]; linksInTheWay: string[] } {
-  const [isKept, wantedFolders] = [keeper(project), foldersAbove(wanted)]
+  const [isKept, wantedFolders] = [keeper(project), new Set([...wanted].flatMap(foldersAbove))]
   const [obsolete, linksInTheWay]: [string[], string[]] = [[], []]
   /** Says whether all of the folder goes. */
   const visit = (folder: string): boolean =>
@@ -83,6 +76,17 @@ function findObsolete(project: Project, wanted: Set<string>): { obsolete: string
       .every(Boolean)
   if (existsSync(project.destination)) visit('')
   return { obsolete, linksInTheWay }
+}
+
+/** A hook can spare a path, with all that is in it and the folders above it, but it cannot add one. */
+async function leftByHooks({ registry }: Project, obsolete: string[]): Promise<string[]> {
+  const listed = [...obsolete]
+  await registry.hooks.trigger(['clean'], 'on_obsolete', listed)
+  const spared = new Set(obsolete)
+  for (const path of listed) spared.delete(path)
+  if (spared.size === 0) return obsolete
+  const holders = new Set([...spared].flatMap(foldersAbove))
+  return obsolete.filter((path) => !holders.has(path) && ![path, ...foldersAbove(path)].some((one) => spared.has(one)))
 }
 
 /** A destination such as `docs` may turn out to be a folder of pages, which a build never leaves behind. */
@@ -109,13 +113,7 @@ export async function removeObsolete(
   { dryRun = false } = {},
 ): Promise<string[]> {
   const { obsolete, linksInTheWay } = findObsolete(project, wanted)
-  const chosen = [...obsolete]
-  await project.registry.hooks.trigger(['clean'], 'on_obsolete', chosen)
-  // A hook can spare a path, with all that is in it and the folders above it, but it cannot add one.
-  const stillChosen = new Set(chosen.map((path) => resolve(project.destination, path)))
-  const spared = obsolete.filter((path) => !stillChosen.has(path))
-  const going = obsolete.filter((path) => !spared.some((other) => isInside(path, other) || isInside(other, path)))
-
+  const going = await leftByHooks(project, obsolete)
   const link = linksInTheWay.find((path) => !going.includes(path))
   if (link) {
     throw new SiteError(`${link} is a link that is to be kept, and the site's files would be written through it.`, {

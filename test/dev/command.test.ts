@@ -58,6 +58,14 @@ test('the site comes back after workerd, or the process that runs it, has ended'
   }
 })
 
+test("a plugin's stray rejection is printed, and the server goes on", async (t) => {
+  const plugin = "export default (plugin) => plugin.generator(() => void Promise.reject(new Error('stray')))"
+  const dev = start(t, ['dev', '--port', '0', writeSite({ 'index.html': 'home', '_plugins/stray.js': plugin })])
+  assert.equal(await textAt(await dev.url()), 'home')
+  dev.child.kill()
+  assert.match((await dev.ended).stderr, /error: stray/)
+})
+
 test('a port in use, a bad port and a missing folder are clear errors', async (t) => {
   const taken = createServer().listen(0, '127.0.0.1')
   t.after(() => taken.close())

@@ -1,4 +1,5 @@
 import { Command, Option } from 'commander'
+import { toProblem } from '../../../src/errors.ts'
 import { siteCommand } from '../site-command.ts'
 import { secondsSinceStart } from '../terminal.ts'
 
@@ -35,6 +36,8 @@ export default siteCommand<DevFlags>(
     const overrides = { ...options.overrides, ...Object.fromEntries(given) }
     const server = await startDevServer({ ...options, overrides }, terminal)
 
+    // A plugin's stray promise is one more mistake to mend, and no reason to stop.
+    process.on('unhandledRejection', (error) => terminal.error(toProblem(error)))
     const stopped = stopSignal()
     const url = await Promise.race([server.ready, stopped])
     if (url) {
