@@ -1,5 +1,4 @@
 import { SiteError } from '../../src/errors.ts'
-import type { Log } from '../../src/log.ts'
 import type { FirstPass, SourcePage } from '../../src/plugin/api.ts'
 import { LocalRenderer } from '../local-renderer.ts'
 import type { Site } from '../model/site.ts'
@@ -7,9 +6,7 @@ import { BlobWriter } from '../pack/blob-writer.ts'
 import type { Catalogue } from '../pack/catalogue.ts'
 import { packEdition } from '../pack/edition.ts'
 import { readRelativeIncludes } from '../read/templates.ts'
-
-/** What goes wrong in the first pass may be mended by the hook, and otherwise is reported by the second. */
-const SILENT: Log = { debug: () => {}, info: () => {}, warn: () => {}, error: () => {} }
+import { SILENT } from './silent-log.ts'
 
 async function snapshot(site: Site): Promise<{ catalogue: Catalogue; renderer: LocalRenderer }> {
   const writer = new BlobWriter()
@@ -29,6 +26,7 @@ export async function renderFirstPass(site: Site): Promise<FirstPass> {
     try {
       outputs.set(document, (await renderer.visit().render(id)).page.output)
     } catch (error) {
+      // The hook may mend it. If not, the second pass reports it.
       if (!(error instanceof SiteError)) throw error
     }
   }

@@ -4,10 +4,9 @@ import { property } from '../liquid/properties.ts'
 import { renderToText } from '../liquid/template.ts'
 import type { View } from '../site/view.ts'
 import { settle } from '../suspension.ts'
-import { joinPath } from '../values/paths.ts'
-import { toText } from '../values/text.ts'
 import type { Data, Page, RenderContext, Site, TextFilters } from './api.ts'
 import { copyOf, expose } from './expose.ts'
+import { readSiteFile } from './site-files.ts'
 import { textFilters } from './text-filters.ts'
 
 /** Templates are only ever rendered with a View as their host. */
@@ -71,13 +70,6 @@ function siteFor(view: View): Site {
     read: (...keys) => settle(() => expose(keys.reduce<unknown>(property, view.globals.get('site')))),
     load: (value) => settle(() => expose(value)),
     layout: (name) => settle(() => view.source('layout', name)),
-    readFile: (path) => settle(() => fileText(view, path)),
+    readFile: (path) => readSiteFile(view, path),
   }
-}
-
-function fileText(view: View, path: string): string | undefined {
-  const file = path.replace(/^\.?\//, '')
-  const includes = `${joinPath(toText(view.config.includes_dir))}/`.replace(/^\.?\/|\/(?=\/)/g, '')
-  const include = file.startsWith(includes) ? view.source('include', file.slice(includes.length)) : undefined
-  return (include ?? view.source('file', file))?.content
 }

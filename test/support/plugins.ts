@@ -1,5 +1,7 @@
 import assert from 'node:assert/strict'
-import { build, writeSite } from './site.ts'
+import { execFile } from 'node:child_process'
+import { join } from 'node:path'
+import { build, CHECKOUT, writeSite } from './site.ts'
 import { addressOf, serve } from './worker.ts'
 
 /**
@@ -20,4 +22,13 @@ export async function bothWays(test, site, options = {}) {
 /** The text of a plugin file, from a function that uses nothing around it. */
 export function pluginFile(setup, imports = '') {
   return `${imports}\nexport default ${setup}\n`
+}
+
+/** Runs the command. Gives `{ status, stdout, stderr }`. */
+export function edgewick(args, cwd = CHECKOUT) {
+  return new Promise((resolve) =>
+    execFile(process.execPath, [join(CHECKOUT, 'bin/edgewick.js'), ...args], { cwd }, (error, stdout, stderr) =>
+      resolve({ status: error?.code ?? 0, stdout, stderr }),
+    ),
+  )
 }

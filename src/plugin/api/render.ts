@@ -56,7 +56,7 @@ export interface Page {
   readonly line: number
   readonly url: string
   /** With its dot. */
-  readonly outputExtension?: string
+  readonly outputExtension: string
   /** Absent for a page outside all collections. */
   readonly collection: string | undefined
   readonly draft: boolean
@@ -98,6 +98,6 @@ export interface Site {
   /** Loads the documents in a value taken from a page's data. */
   load(value: unknown): Promise<unknown>
   layout(name: string): Promise<Layout | undefined>
-  /** The text of an include, or of a file that was passed to `packFile` in the bundler. */
+  /** The text of a static file, an include, or any file that was passed to `packFile` in the bundler. */
   readFile(path: string): Promise<string | undefined>
 }

@@ -39,7 +39,7 @@ export function recover(thrown: unknown, { definition, source }: Usage, view: Vi
   const { name, culprit, log } = definition
   const error = blame(thrown, { ...culprit, errorType: errorTypesOf(definition).reported })
   // A failure of the store will pass, and must not be cached as a part of the page.
-  const isPassing = MissingBlobError.isBehind(error)
+  const isPassing = view.reader.blobs.hasFailed || MissingBlobError.isBehind(error)
   if (isPassing || toPlainHash(valueAt(view.config, name))[`die_on_${name}_error`] !== false) throw error
 
   // The message names the page, so it cannot be shared with another.

@@ -1,0 +1,3 @@
+defaults:
+  - scope: { type: categories }
+    values: { layout: category, permalink: /topics/:category/ }

@@ -1,0 +1,3 @@
+- { title: Middlemarch, status: ongoing }
+- { title: Persuasion, status: finished }
+- { title: Moby-Dick, status: ongoing }

@@ -1,0 +1,3 @@
+tabs:
+  news: News
+  faq: Q & A
