@@ -28,6 +28,11 @@ export function isScript(path: string): boolean {
   return /\.[cm]?[jt]s$/.test(path) && !/\.(?:d|test|spec)\.\w+$/.test(path)
 }
 
+/** Marks a file as a plugin even if another plugin imports something from it. */
+export function callsDefinePlugin(path: string): boolean {
+  return /\bdefault\s+definePlugin\b/.test(readFileSync(path, 'utf8'))
+}
+
 /** Asked of the text, because a script that a Ruby plugin used to run must not be run to find out. */
 export function hasDefaultExport(path: string): boolean {
   return /\bexport\s*(?:default\b|\{[^}]*\bdefault\b)|\bmodule\.exports\s*=/.test(readFileSync(path, 'utf8'))

@@ -13,7 +13,7 @@ import { BUNDLER_BUILTINS } from '../builtins/index.ts'
 import { enginePath } from '../engine-path.ts'
 import { isInside, type SourceFiles } from '../input/source-files.ts'
 import { type CompiledPlugin, compilePlugin, evaluatePlugin, shownPath } from './compile.ts'
-import { filesBelow, hasDefaultExport, isScript, pluginFolders } from './folders.ts'
+import { callsDefinePlugin, filesBelow, hasDefaultExport, isScript, pluginFolders } from './folders.ts'
 import { creditsFor, findPackage, foldersUpFrom } from './packages.ts'
 
 export type SiteModule = Pick<CompiledPlugin, 'entry' | 'code'>
@@ -110,7 +110,7 @@ class Loader implements Loaded {
       scripts.filter(hasDefaultExport).map((file) => compilePlugin(file, this.#source)),
     )
     const helpers = new Set(compiled.flatMap(({ entry, inputs }) => inputs.filter((input) => input !== entry)))
-    for (const file of scripts.filter((script) => !helpers.has(script))) {
+    for (const file of scripts.filter((script) => !helpers.has(script) || callsDefinePlugin(script))) {
       const plugin = compiled.find(({ entry }) => entry === file)
       const credits = creditsFor(file, (folder) => isInside(this.#root, folder))
       if (plugin) await this.#add(stemOf(file), plugin, credits)

@@ -14,7 +14,7 @@ export function pluginList(plugins: LoadedPlugin[]): string {
   const text = JSON.stringify
   const imports = [
     `import { setupIn } from ${text(enginePath('plugin/module'))}`,
-    `import { endLoading } from ${text(enginePath('plugin/node-only'))}`,
+    `import { asLoading, endLoading } from ${text(enginePath('plugin/node-only'))}`,
     `import { standIn } from ${text(enginePath('plugin/stand-in'))}`,
   ]
   const entries = plugins.flatMap((plugin, index) => {
@@ -23,7 +23,7 @@ export function pluginList(plugins: LoadedPlugin[]): string {
     if (standIn) return entry(`standIn(${text(standIn.filters)}, ${text(standIn.liquidFilters)})`)
     if (module === undefined) return []
     imports.push(`import plugin${index} from ${text(typeof module === 'string' ? module : PLUGIN_PREFIX + index)}`)
-    return entry(`setupIn(plugin${index})`)
+    return entry(`asLoading(setupIn(plugin${index}))`)
   })
   return [...imports, 'endLoading()', `const plugins = [${entries}]`].join('\n')
 }

@@ -32,7 +32,10 @@ export interface PageSetup extends SiteSetup {
 }
 
 /** Renders a site, given as the text of each file by its path. Gives each page's output by its URL. */
-export async function renderSite(files: Record<string, string>, setup: SiteSetup = {}): Promise<Record<string, string>> {
+export async function renderSite(
+  files: Record<string, string>,
+  setup: SiteSetup = {},
+): Promise<Record<string, string>> {
   const pages = await renderPages(files, setup, () => true)
   return Object.fromEntries(pages.map(({ url, output }) => [url, output]))
 }

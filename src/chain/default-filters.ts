@@ -1,5 +1,6 @@
 import { SiteError } from '../errors.ts'
 import { RENDER_LIMITS } from '../limits.ts'
+import { hasLiquid } from '../liquid/engine.ts'
 import { createMarkdown, type Markdown } from '../markdown/index.ts'
 import type { Data, FilterContext, Layout, Page, Plugin } from '../plugin/api.ts'
 import { deepMerge } from '../values/merge.ts'
@@ -22,7 +23,9 @@ export function defaultFilters(plugin: Plugin): void {
 
 async function expandLiquid(content: string, { page, site, renderLiquid }: FilterContext): Promise<string> {
   if (page.data.render_with_liquid === false || isDataDocument(page)) return content
-  const layout = content.includes('layout') ? await site.layout(toText(page.data.layout)) : undefined
+  if (!hasLiquid(content)) return content
+  // An include or a plugin's tag may read it too.
+  const layout = /layout|\{%/.test(content) ? await site.layout(toText(page.data.layout)) : undefined
   return renderLiquid(content, { file: page.file, line: page.line, variables: layout && { layout: layout.data } })
 }
 

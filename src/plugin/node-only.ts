@@ -1,4 +1,5 @@
 import { SiteError } from '../errors.ts'
+import type { PluginSetup } from './api.ts'
 
 let isLoading = true
 
@@ -7,9 +8,21 @@ export function endLoading(): void {
   isLoading = false
 }
 
+/** The first part of a setup counts as loading. Nothing else runs until it returns or waits. */
+export function asLoading(setup: PluginSetup): PluginSetup {
+  return (plugin) => {
+    isLoading = true
+    try {
+      return setup(plugin)
+    } finally {
+      isLoading = false
+    }
+  }
+}
+
 /**
- * Takes the place, in the Worker, of a module that needs Node. A plugin may import it, and derive from it at the top of
- * its file, as in `promisify(execFile)` or `createRequire(url)`. Calling it after that is an error.
+ * Takes the place, in the Worker, of a module that needs Node. A plugin may import it, and derive from it while it
+ * loads, as in `promisify(execFile)` or `createRequire(url)`. Calling it after that is an error.
  */
 export function nodeOnly(name: string): unknown {
   const refuse = (): never => {

@@ -23,7 +23,8 @@ test('a converter gives a new extension Liquid, HTML and a layout', async (t) =>
 
 test('the Markdown processor is replaced, and whichever is in use is wrapped', async (t) => {
   const { files, warnings } = await recipe(t, 'markdown-processor')
-  const wrapped = (first) => new RegExp(`^<div class="prose"><p>${first}</p>\\s+<p>And this is a paragraph.</p>\n</div>$`)
+  const wrapped = (first) =>
+    new RegExp(`^<div class="prose"><p>${first}</p>\\s+<p>And this is a paragraph.</p>\n</div>$`)
   assert.match(files['index.html'], wrapped('Stars are \\*stars\\*.'))
   assert.deepEqual(warnings, [])
   const usual = await bothWays(t, folderOf('markdown-processor'), { overrides: { markdown: 'kramdown' } })
@@ -39,7 +40,10 @@ test('category pages take their layout and permalink from defaults', async (t) =
   const { files } = await recipe(t, 'category-pages')
   const lisbon = '<a href="/travel/food/2026/01/05/lisbon.html">Lisbon</a>'
   assert.equal(files['topics/travel/index.html'], `<h1>Travel</h1>\n${lisbon}\n`)
-  assert.equal(files['topics/food/index.html'], `<h1>Food</h1>\n<a href="/food/2026/02/01/bread.html">Bread</a>${lisbon}\n`)
+  assert.equal(
+    files['topics/food/index.html'],
+    `<h1>Food</h1>\n<a href="/food/2026/02/01/bread.html">Bread</a>${lisbon}\n`,
+  )
 })
 
 test('describe lifts its body into the description of its own page', async (t) => {
@@ -50,7 +54,8 @@ test('describe lifts its body into the description of its own page', async (t) =
 
 test('highlight takes a caption, and is otherwise the same', async (t) => {
   const { files } = await recipe(t, 'highlight-caption')
-  const source = '---\n---\n{% highlight ruby linenos %}\nputs 1\n{% endhighlight %}\n{% highlight ruby %}\nputs 2\n{% endhighlight %}\n'
+  const source =
+    '---\n---\n{% highlight ruby linenos %}\nputs 1\n{% endhighlight %}\n{% highlight ruby %}\nputs 2\n{% endhighlight %}\n'
   const plain = (await build({ 'index.html': source })).files['index.html']
   assert.equal(files['index.html'], plain.replace('<pre>', '<figcaption>lib/greeting.rb</figcaption><pre>'))
 })

@@ -7,7 +7,14 @@ export default definePlugin((plugin) => {
     if (at === -1) throw new ImgError('It needs the path of an image.')
     const [path, width, height] = positional.slice(at)
     const [src, classes] = [site.filters.relative_url(path), positional.slice(0, at).join(' ')]
-    const attributes = Object.entries({ class: classes, src, width, height, title: args.title, alt: args.alt ?? args.title })
+    const attributes = Object.entries({
+      class: classes,
+      src,
+      width,
+      height,
+      title: args.title,
+      alt: args.alt ?? args.title,
+    })
     return `<img${attributes.map(([name, value]) => (value ? ` ${name}="${site.filters.escape(value)}"` : '')).join('')}>`
   })
 

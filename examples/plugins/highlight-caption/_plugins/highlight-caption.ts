@@ -5,6 +5,9 @@ export default definePlugin((plugin) => {
   plugin.block('highlight', async ({ args, remaining, next, site }) => {
     const figure = await next(remaining('caption'))
     if (!args.caption) return figure
-    return figure.replace(/<figure.*?>/, (start) => `${start}<figcaption>${site.filters.escape(args.caption)}</figcaption>`)
+    return figure.replace(
+      /<figure.*?>/,
+      (start) => `${start}<figcaption>${site.filters.escape(args.caption)}</figcaption>`,
+    )
   })
 })
