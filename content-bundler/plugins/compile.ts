@@ -27,12 +27,10 @@ const imports: EsbuildPlugin = {
       const engine = enginePath('index')
       return { path: kind === 'require-call' ? engine : pathToFileURL(engine).href, external: true }
     })
-    // Each file keeps its own place, although all become one module.
+    // Each file keeps its own `import.meta`, although all become one module. No path of this machine enters the code.
     bundler.onLoad({ filter: /\.[cm]?[jt]s$/ }, async ({ path }) => {
-      const meta: Record<string, string> = { url: pathToFileURL(path).href, dirname: dirname(path), filename: path }
-      const contents = (await readFile(path, 'utf8')).replace(/\bimport\.meta\.(url|dirname|filename)\b/g, (_, key) =>
-        JSON.stringify(meta[key]),
-      )
+      const meta = `__metaOf(${JSON.stringify(shownPath(bundler.initialOptions.absWorkingDir ?? '', path))})`
+      const contents = (await readFile(path, 'utf8')).replace(/\bimport\.meta(?=\.(?:url|dirname|filename)\b)/g, () => meta)
       return { contents, loader: path.endsWith('ts') ? 'ts' : 'js' }
     })
   },
@@ -54,13 +52,12 @@ export async function compilePlugin(entry: string, source: string): Promise<Comp
       platform: 'neutral',
       target: 'es2024',
       tsconfigRaw: {},
-      define: { __dirname: JSON.stringify(folder), __filename: JSON.stringify(entry) },
       plugins: [imports],
       logLevel: 'silent',
     })
     const output = (extension: string): string => outputFiles.find(({ path }) => path.endsWith(extension))?.text ?? ''
     const inputs = Object.keys(metafile.inputs).map((input) => resolve(folder, input))
-    return { entry, inputs, code: output('.js'), sourceMap: new SourceMap(JSON.parse(output('.map'))) }
+    return { entry, inputs, code: output('.js').replace(/^#!.*/, ''), sourceMap: new SourceMap(JSON.parse(output('.map'))) }
   } catch (error) {
     const [{ text = messageOf(error), location = null } = {}] = (error as BuildFailure).errors ?? []
     throw new SiteError(`The plugin cannot be read: ${text}`, {
@@ -71,9 +68,19 @@ export async function compilePlugin(entry: string, source: string): Promise<Comp
   }
 }
 
-/** On the first line, so that the source map stays true. */
-const REQUIRE =
-  'import { createRequire as __createRequire } from "node:module"; const require = __createRequire(import.meta.url); '
+/** What the compiled code expects around it. On one line, so that the source map stays true. */
+const PRELUDE = `
+  import * as __module from 'node:module'; import * as __path from 'node:path'; import * as __url from 'node:url';
+  var require = __module.createRequire(import.meta.url), { dirname: __dirname, filename: __filename } = import.meta;
+  function __metaOf(path) {
+    const filename = __path.resolve(import.meta.dirname, path);
+    return { filename, dirname: __path.dirname(filename), url: __url.pathToFileURL(filename).href };
+  }`.replaceAll('\n', '')
+/** The same for the Worker, which has no disk. */
+export const WORKER_PRELUDE = `
+  var __dirname = '/', __filename = '/plugin.js';
+  function __metaOf(path) { return { filename: '/' + path, dirname: '/', url: 'file:///' + path } }
+`
 let loadCount = 0
 
 export interface Evaluation {
@@ -85,7 +92,7 @@ export interface Evaluation {
 /** Runs the module afresh, under the URL of its entry, from which Node finds the packages that it imports. */
 export function evaluatePlugin({ entry, code, sourceMap }: CompiledPlugin, source: string): Evaluation {
   const url = `${pathToFileURL(entry).href}?load=${++loadCount}`
-  const text = REQUIRE + code.replace(/^#!.*/, '')
+  const text = PRELUDE + code
   const hooks = registerHooks({
     load: (wanted, context, next) =>
       wanted === url ? { format: 'module', source: text, shortCircuit: true } : next(wanted, context),

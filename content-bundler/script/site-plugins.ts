@@ -3,6 +3,7 @@ import { dirname, isAbsolute } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { type BuildOptions, build, type Plugin as EsbuildPlugin, type OnResolveResult } from 'esbuild'
 import { enginePath } from '../engine-path.ts'
+import { WORKER_PRELUDE } from '../plugins/compile.ts'
 import type { LoadedPlugin, SiteModule } from '../plugins/load.ts'
 import { PLUGIN_PREFIX } from './plugin-list.ts'
 
@@ -47,7 +48,7 @@ export function sitePlugins(plugins: LoadedPlugin[]): EsbuildPlugin {
       bundler.onLoad({ filter: /./, namespace: 'site' }, ({ path }) => {
         const { code, entry } = modules[Number(path.slice(PLUGIN_PREFIX.length))] as SiteModule
         // esbuild renamed the calls that it left for Node; this time it is to follow them.
-        return { contents: code.replaceAll('__require("', 'require("'), resolveDir: dirname(entry) }
+        return { contents: WORKER_PRELUDE + code.replaceAll('__require("', 'require("'), resolveDir: dirname(entry) }
       })
 
       bundler.onResolve({ filter: /./, namespace: 'site' }, async ({ path, resolveDir }) => {

@@ -47,3 +47,10 @@ export function guarded<This, Args extends unknown[], Result>(
     }
   }
 }
+
+/** A function that is returned to a template is one that was not called, or the stand-in for something of Node's. */
+export function assertNoFunction<T>(result: T): T {
+  if (typeof result !== 'function') return result
+  // A stand-in gives its own error here.
+  throw new SiteError(`It gave the function ${String(result).slice(0, 40)}.`, { remedy: 'Return a value.' })
+}

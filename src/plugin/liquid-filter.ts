@@ -1,11 +1,12 @@
 import type { LiquidFilter as EngineFilter } from '../liquid/expressions.ts'
 import type { LiquidFilter } from './api.ts'
 import { expose } from './expose.ts'
+import { assertNoFunction } from './failure.ts'
 import { viewOf } from './render-context.ts'
 
 export function adaptFilter(name: string, run: LiquidFilter): EngineFilter {
   return function (...args) {
     const exposed = expose(args) as [unknown, ...unknown[]]
-    return this.awaited([name, ...args], () => run.apply(viewOf(this).pluginContext, exposed))
+    return assertNoFunction(this.awaited([name, ...args], () => run.apply(viewOf(this).pluginContext, exposed)))
   }
 }

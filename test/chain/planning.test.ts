@@ -16,7 +16,8 @@ function formats(chain, path, declared) {
   return [start, ...chain.plan(start).map(({ to }) => to)].join(' → ')
 }
 
-const names = (chain, path) => chain.plan(chain.startOf(path)).map(({ filters }) => filters.map(({ name }) => name).join('>'))
+const names = (chain, path) =>
+  chain.plan(chain.startOf(path)).map(({ filters }) => filters.map(({ name }) => name).join('>'))
 
 test('a file starts as liquid with its extension, and goes as far as it can', async () => {
   const chain = await chainWith()

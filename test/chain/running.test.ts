@@ -6,7 +6,10 @@ import { page } from '../support/site.ts'
 
 test('next() calls the next best filter, and the last one gives the content back', async () => {
   const wrap = (plugin) => {
-    const around = (mark) => async (content, { next }) => `${mark}(${await next(`${content}${mark}`)})`
+    const around =
+      (mark) =>
+      async (content, { next }) =>
+        `${mark}(${await next(`${content}${mark}`)})`
     plugin.filter({ from: 'note', to: 'html', priority: 'low' }, around('b'))
     plugin.filter({ from: 'note', to: 'html', priority: 'high' }, around('a'))
   }
@@ -14,7 +17,8 @@ test('next() calls the next best filter, and the last one gives the content back
 })
 
 test('a filter that does not call next() replaces the default', async () => {
-  const replace = (plugin) => plugin.filter({ from: 'liquid', to: '*' }, (content, { format }) => `${format} ${content}`)
+  const replace = (plugin) =>
+    plugin.filter({ from: 'liquid', to: '*' }, (content, { format }) => `${format} ${content}`)
   assert.equal(await render('{{ 1 }}', { plugins: [replace] }), 'liquid.html {{ 1 }}')
 })
 
@@ -24,7 +28,12 @@ test('each filter sees the content at its stage', async () => {
       plugin.filter({ from: format, to: format }, (content) => `${content.trim()}[${format}]`)
     }
   }
-  const setup = { path: 'a.md', data: { layout: 'x' }, files: { '_layouts/x.html': '<{{ content }}>' }, plugins: [stages] }
+  const setup = {
+    path: 'a.md',
+    data: { layout: 'x' },
+    files: { '_layouts/x.html': '<{{ content }}>' },
+    plugins: [stages],
+  }
   assert.equal(await render('{{ 1 }}', setup), '<<p>1[liquid][markdown]</p>[html]>[output.html]')
 })
 

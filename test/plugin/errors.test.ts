@@ -29,27 +29,54 @@ test('an error names the plugin, its line, the page and its line', async () => {
     await withPlugin("plugin.liquidFilter('bad', async () => fail())", '{{ 1 | bad }}'),
     `a.html:5: ${inPlugin} the Liquid filter "bad": no`,
   )
-  assert.equal(await withPlugin("plugin.filter({ from: 'html', to: 'html' }, fail)"), `a.html: ${inPlugin} the filter html → html: no`)
+  assert.equal(
+    await withPlugin("plugin.filter({ from: 'html', to: 'html' }, fail)"),
+    `a.html: ${inPlugin} the filter html → html: no`,
+  )
   for (const event of ['post_read', 'post_render']) {
-    assert.equal(await withPlugin(`plugin.hook('pages', '${event}', fail)`), `a.html: ${inPlugin} the hook pages:${event}: no`)
+    assert.equal(
+      await withPlugin(`plugin.hook('pages', '${event}', fail)`),
+      `a.html: ${inPlugin} the hook pages:${event}: no`,
+    )
   }
 })
 
 test("an error with no page is placed in the plugin's file", async () => {
-  assert.equal(await withPlugin('plugin.generator(fail)'), '_plugins/lib/fail.ts:7: The plugin bad failed in a generator: no')
-  assert.equal(await withPlugin('plugin.generator(() => { throw "text" })'), '_plugins/bad.ts:4: The plugin bad failed in a generator: text')
-  assert.match(await withPlugin('plugin.tags()'), /^_plugins\/bad.ts:4: The plugin bad failed in its setup: .*not a function/)
+  assert.equal(
+    await withPlugin('plugin.generator(fail)'),
+    '_plugins/lib/fail.ts:7: The plugin bad failed in a generator: no',
+  )
+  assert.equal(
+    await withPlugin('plugin.generator(() => { throw "text" })'),
+    '_plugins/bad.ts:4: The plugin bad failed in a generator: text',
+  )
+  assert.match(
+    await withPlugin('plugin.tags()'),
+    /^_plugins\/bad.ts:4: The plugin bad failed in its setup: .*not a function/,
+  )
   assert.match(await withPlugin('const = 1'), /^_plugins\/bad.ts:4: The plugin cannot be read: Expected identifier/)
   assert.match(await withPlugin('}; fail(); {'), /^_plugins\/lib\/fail.ts:7: The plugin bad failed in loading: no/)
-  assert.match(await failureOf({ '_plugins/a.js': pluginFile('1', "import 'absent'") }), /^_plugins\/a.js: .*Cannot find package 'absent'/)
+  assert.match(
+    await failureOf({ '_plugins/a.js': pluginFile('1', "import 'absent'") }),
+    /^_plugins\/a.js: .*Cannot find package 'absent'/,
+  )
 })
 
 test('a mistake in registering is explained', async () => {
-  assert.match(await withPlugin("plugin.hook('posts', 'after_render', fail)"), /:4: .*"posts" has no event "after_render".*post_render/s)
+  assert.match(
+    await withPlugin("plugin.hook('posts', 'after_render', fail)"),
+    /:4: .*"posts" has no event "after_render".*post_render/s,
+  )
   assert.match(await withPlugin("plugin.tag('a-b', fail)"), /"a-b" cannot be the name of a tag/)
   assert.match(await withPlugin("plugin.tag('a')"), /No function is given for the tag "a"/)
-  assert.match(await withPlugin("plugin.generator(() => plugin.tag('late', fail))"), /too late to register the tag "late"/)
-  assert.match(await withPlugin("plugin.generator(() => plugin.trigger('site', 'post_read'))"), /cannot trigger site:post_read/)
+  assert.match(
+    await withPlugin("plugin.generator(() => plugin.tag('late', fail))"),
+    /too late to register the tag "late"/,
+  )
+  assert.match(
+    await withPlugin("plugin.generator(() => plugin.trigger('site', 'post_read'))"),
+    /cannot trigger site:post_read/,
+  )
 })
 
 test('each tag has its own type of error', async () => {
@@ -58,7 +85,10 @@ test('each tag has its own type of error', async () => {
       throw new tag.Error('empty')
     })
   await assert.rejects(render('{% pull_quote %}', { plugins: [quote] }), (error) => {
-    assert.deepEqual([error.name, error.cause.name, error.file, error.line], ['PullQuoteError', 'PullQuoteError', 'index.html', 4])
+    assert.deepEqual(
+      [error.name, error.cause.name, error.file, error.line],
+      ['PullQuoteError', 'PullQuoteError', 'index.html', 4],
+    )
     return true
   })
 })
@@ -76,7 +106,10 @@ test('die_on_<tag>_error: false shows an escaped message, and the page goes on',
     'a.html': page('before {% risky %} after'),
     'b.html': page('before {% risky file=half.html %} after{{ i }}{{ include.x }}'),
   })
-  assert.equal(files['a.html'], 'before <span class="tag_error risky_error">RiskyError in a.html:4: &lt;b&gt;</span> after')
+  assert.equal(
+    files['a.html'],
+    'before <span class="tag_error risky_error">RiskyError in a.html:4: &lt;b&gt;</span> after',
+  )
   assert.match(files['b.html'], /^before <span [^>]+>RiskyError in _includes\/half.html:1: [^<]+<\/span> after$/)
   assert.equal(warnings.length, 2)
 })

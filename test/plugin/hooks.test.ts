@@ -47,7 +47,10 @@ test('an edit runs the reload hooks', async () => {
   await makeBundle(project, 'dev')
   heard()
   await makeBundle(project, 'dev')
-  assert.equal(heard(), `site:pre_reload site:after_reset site:after_soft_reset ${READING} site:post_reload site:pre_render`)
+  assert.equal(
+    heard(),
+    `site:pre_reload site:after_reset site:after_soft_reset ${READING} site:post_reload site:pre_render`,
+  )
   await makeBundle(await open(project), 'dev')
   assert.equal(
     heard(),
@@ -88,12 +91,15 @@ test('hooks run by priority, once each, for the owners that they name', async ()
     hook('generated_pages', 'post_init', (page) => (page.content = 'init'))
   }
   const files = { 'a.html': page(''), '_posts/2024-01-01-b.html': page(''), '_notes/c.html': page('') }
-  assert.deepEqual(await renderSite(files, { plugins: [plugin], config: { collections: { notes: { output: true } } } }), {
-    '/a.html': ' pages posts,resources',
-    '/made.html': 'init generated_pages pages posts,resources',
-    '/2024/01/01/b.html': ' documents posts posts,resources',
-    '/notes/c.html': ' documents notes posts,resources',
-  })
+  assert.deepEqual(
+    await renderSite(files, { plugins: [plugin], config: { collections: { notes: { output: true } } } }),
+    {
+      '/a.html': ' pages posts,resources',
+      '/made.html': 'init generated_pages pages posts,resources',
+      '/2024/01/01/b.html': ' documents posts posts,resources',
+      '/notes/c.html': ' documents notes posts,resources',
+    },
+  )
 })
 
 test('generators run by priority, and after_init may change the configuration', async () => {
@@ -132,7 +138,12 @@ test('render hooks change the source, the payload, the content and the output, i
 
 test('on_obsolete may keep a file', async () => {
   const keeper = (plugin) =>
-    plugin.hook('clean', 'on_obsolete', (files) => files.splice(files.findIndex((file) => file.endsWith('kept.txt')), 1))
+    plugin.hook('clean', 'on_obsolete', (files) =>
+      files.splice(
+        files.findIndex((file) => file.endsWith('kept.txt')),
+        1,
+      ),
+    )
   const { root, open } = session({ '_plugins/a.js': pluginFile(keeper), '_site/kept.txt': 'k', '_site/old.txt': 'o' })
   await buildSite(await makeBundle(await open(), 'local'), () => {})
   assert.deepEqual(readFolder(`${root}/_site`), { 'kept.txt': 'k' })

@@ -16,7 +16,13 @@ test('nothing that a plugin changes in a render reaches another', async (t) => {
       const [post] = await site.read('posts')
       for (const list of [
         ...[site.config.list, plugin.config.list, options.list, await evaluate('shared')],
-        ...[page.data.list, post.data.list, layout.list, (await site.layout('l')).data.list, await site.read('data', 'list')],
+        ...[
+          page.data.list,
+          post.data.list,
+          layout.list,
+          (await site.layout('l')).data.list,
+          await site.read('data', 'list'),
+        ],
       ]) {
         attempt(() => list.push('spoilt'))
       }
@@ -42,7 +48,9 @@ test('nothing that a plugin changes in a render reaches another', async (t) => {
     '_layouts/l.html': page('{{ content }}', { list: ['a'] }),
     '_posts/2024-01-01-a.md': page(''),
     'a.html': page(report),
-    'b.html': page('{% spoil %}{{ site.data.list | spoil }}{{ site.title }} {{ extra }} {{ page.list }}', { spoils: true }),
+    'b.html': page('{% spoil %}{{ site.data.list | spoil }}{{ site.title }} {{ extra }} {{ page.list }}', {
+      spoils: true,
+    }),
     'c.html': page(report),
   })
   assert.equal(files['b.html'], 'spoilt spoilt aspoilt')

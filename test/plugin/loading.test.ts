@@ -70,18 +70,27 @@ test('Node is at hand in generators and bundle-time filters, and a clear error i
   const site = {
     '_plugins/mixed.js': pluginFile(mixed, imports),
     '_plugins/note.txt': 'noted',
-    ...packageOf('native', "import { cpus } from 'node:os'\nconst all = [...cpus()]\nexport const kind = () => typeof all"),
+    ...packageOf(
+      'native',
+      "import { cpus } from 'node:os'\nconst all = [...cpus()]\nexport const kind = () => typeof all",
+    ),
     'index.html': page('{{ "a" | md5 }}'),
     'ahead.html': page('{{ "note.txt" | on_disk }}'),
   }
   const { files, root } = await bothWays(t, site)
   assert.deepEqual(files, { 'ahead.html': 'true', 'index.html': '0cc1', 'made.html': 'noted 42 object' })
 
-  writeSite({ 'disk.html': page('\n{% disk %}'), 'native.html': page('{% native %}'), 'early.html': page('{% early %}') }, root)
+  writeSite(
+    { 'disk.html': page('\n{% disk %}'), 'native.html': page('{% native %}'), 'early.html': page('{% early %}') },
+    root,
+  )
   const worker = await serve(t, root)
   for (const name of ['disk', 'native', 'early']) assert.equal((await worker.get(`/${name}.html`)).status, 500)
   await eventually(() => worker.logs.length === 3)
-  assert.match(worker.logs[0], /^disk.html:5: The plugin mixed \(_plugins\/mixed.js:\d+\) failed in the tag "disk": "fs" needs Node/)
+  assert.match(
+    worker.logs[0],
+    /^disk.html:5: The plugin mixed \(_plugins\/mixed.js:\d+\) failed in the tag "disk": "fs" needs Node/,
+  )
   assert.match(worker.logs[1], /"native" needs Node, and this code runs in the Worker.*bundleTime: true/s)
   assert.match(worker.logs[2], /"node:module" needs Node/)
 })
@@ -140,5 +149,8 @@ test('--verbose lists what each plugin registered, and the project its files', a
   const site = { '_plugins/a.js': pluginFile(setup, "import '../_lib/b.js'"), '_lib/b.js': 'globalThis.b ??= 1' }
   const { root, pluginPaths } = await open(site, { log: { ...recordingLog(), debug: (line) => lines.push(line) } })
   assert.ok(lines.includes('The plugin a registers the tag "a", the hook posts:post_render.'))
-  assert.deepEqual(pluginPaths.sort(), ['_lib/b.js', '_plugins', '_plugins/a.js'].map((path) => join(root, path)))
+  assert.deepEqual(
+    pluginPaths.sort(),
+    ['_lib/b.js', '_plugins', '_plugins/a.js'].map((path) => join(root, path)),
+  )
 })

@@ -19,7 +19,18 @@ const parsed = async (markup, setup) =>
 test('arguments come parsed', async () => {
   const raw = String.raw`one flag a=1 b="x \"y\" z" c='it is' d = "" "two words" it's /u?q=1 e= constructor`
   assert.deepEqual(await parsed(raw), {
-    args: { one: true, flag: true, a: '1', b: 'x "y" z', c: 'it is', d: '', "it's": true, '/u?q=1': true, e: '', constructor: true },
+    args: {
+      one: true,
+      flag: true,
+      a: '1',
+      b: 'x "y" z',
+      c: 'it is',
+      d: '',
+      "it's": true,
+      '/u?q=1': true,
+      e: '',
+      constructor: true,
+    },
     positional: ['one', 'flag', 'two words', "it's", '/u?q=1', 'constructor'],
     rest: String.raw`one b="x \"y\" z" c='it is' d = "" "two words" it's /u?q=1 e= constructor`,
     raw,
@@ -43,13 +54,29 @@ test('an async filter works in the argument of a block', async () => {
 
 test('a tag can opt out of parsing', async () => {
   const setup = { options: { parse: false }, config: { liquid: { strict_variables: true } } }
-  assert.deepEqual(await parsed('a={{ absent }}', setup), { args: {}, positional: [], rest: 'a={{ absent }}', raw: 'a={{ absent }}' })
+  assert.deepEqual(await parsed('a={{ absent }}', setup), {
+    args: {},
+    positional: [],
+    rest: 'a={{ absent }}',
+    raw: 'a={{ absent }}',
+  })
 })
 
 test('a tag knows where it stands', async () => {
   const run = async (tag) => {
     const { name, page, layout, site, mode, options, theme, paginator } = tag
-    return JSON.stringify([name, page.data.title, page.draft, layout.tone, site.config.x, mode, options, theme, paginator, await tag.scopes()])
+    return JSON.stringify([
+      name,
+      page.data.title,
+      page.draft,
+      layout.tone,
+      site.config.x,
+      mode,
+      options,
+      theme,
+      paginator,
+      await tag.scopes(),
+    ])
   }
   const output = await withTag('{% assign a = 1 %}{% include i.html p=2 %}', run, {
     data: { title: 'T', layout: 'l' },
@@ -72,13 +99,21 @@ test('a tag sees the paginator, and whether its page is a draft', async () => {
 test("the keys of a tag's section are variables inside it, under those of the template", async () => {
   const config = { b: { x: 'section', y: 'section', z: 'section' }, 'liquid-vars': { y: 'global' } }
   const source = '{% assign z = "own" %}{% b a={{ x }} %}{{ y }} {{ z }}{% endb %} [{{ x }}] {{ y }}'
-  assert.equal(await withBlock(source, ({ args, body }) => `${args.a} ${body}`, {}, { config }), 'section section own [] global')
+  assert.equal(
+    await withBlock(source, ({ args, body }) => `${args.a} ${body}`, {}, { config }),
+    'section section own [] global',
+  )
 })
 
 test("liquid-vars are global, with the mode's values over the common ones", async () => {
   const config = { 'liquid-vars': { a: 1, b: 1, page: 1, development: { b: 2 }, production: { b: 3 } } }
   const inMode = (environment) => render('{{ a }}{{ b }}{{ page.url }}{{ production }}', { config, environment })
-  assert.deepEqual(await Promise.all(['test', 'development', 'production', 'staging'].map(inMode)), ['11/', '12/', '13/', '13/'])
+  assert.deepEqual(await Promise.all(['test', 'development', 'production', 'staging'].map(inMode)), [
+    '11/',
+    '12/',
+    '13/',
+    '13/',
+  ])
 })
 
 test('a tag renders includes, Liquid and Markdown, several at once', async () => {
@@ -87,7 +122,11 @@ test('a tag renders includes, Liquid and Markdown, several at once', async () =>
     tag('t', async ({ include, expand, renderLiquid, renderMarkdown, assign }) => {
       assign('v', 'V')
       const includes = [1, 2].map((n) => include('i.html', { n }))
-      const others = [expand('{{ v }}{{ i }}'), renderLiquid('{{ w }}{{ v }}', { variables: { w: 'W' } }), renderMarkdown('*m*')]
+      const others = [
+        expand('{{ v }}{{ i }}'),
+        renderLiquid('{{ w }}{{ v }}', { variables: { w: 'W' } }),
+        renderMarkdown('*m*'),
+      ]
       return (await Promise.all([...includes, ...others])).join('|')
     })
   }
@@ -110,7 +149,8 @@ test('a block can take its body unrendered', async () => {
 test('children belong to the nearest block, and exist nowhere else', async () => {
   const run = ({ children }) => `[${children.map(({ name, positional, body }) => `${name} ${positional}${body}`)}]`
   const options = { children: { item: 'tag', pane: 'block' } }
-  const source = '{% b %}{% for i in (1..2) %}{% item {{ i }} %}{% endfor %}{% pane %}{% b %}{% item 3 %}{% endb %}{% endpane %}{% endb %}'
+  const source =
+    '{% b %}{% for i in (1..2) %}{% item {{ i }} %}{% endfor %}{% pane %}{% b %}{% item 3 %}{% endb %}{% endpane %}{% endb %}'
   assert.equal(await withBlock(source, run, options), '[item 1,item 2,pane [item 3]]')
   await assert.rejects(withBlock('{% b %}{% endb %}{% item %}', run, options), /"item" is not defined/)
 })

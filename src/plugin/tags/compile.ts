@@ -4,6 +4,7 @@ import { after, type Pending, type Run } from '../../liquid/template.ts'
 import { settle } from '../../suspension.ts'
 import { toOutput } from '../../values/text.ts'
 import { isPlainHash, valueAt } from '../../values/types.ts'
+import { assertNoFunction } from '../failure.ts'
 import { viewOf } from '../render-context.ts'
 import { globalVariables } from '../variables.ts'
 import { compileArguments } from './arguments.ts'
@@ -94,12 +95,12 @@ function runAndPrint(call: TagCall, usage: Usage, context: Context): Pending {
   // Printing a document may suspend, and the plugin must not be called again for that.
   const writeLater = async (result: unknown): Promise<void> => {
     const value = await result
-    write(await settle(() => toOutput(value)))
+    write(await settle(() => toOutput(assertNoFunction(value))))
   }
   try {
     const result = run(call)
     const isPlain = typeof result !== 'object' || result === null
-    return isPlain ? write(toOutput(result)) : writeLater(result).catch(fail)
+    return isPlain ? write(toOutput(assertNoFunction(result))) : writeLater(result).catch(fail)
   } catch (error) {
     return fail(error)
   }
