@@ -1,7 +1,7 @@
 import { definePlugin, SiteError } from '../index.ts'
 import { htmlText } from './support/markup.ts'
 import { environmentVariable } from './support/site.ts'
-import { firstSet, textOf } from './support/values.ts'
+import { variableOrWord } from './support/variables.ts'
 
 const DEFAULTS = { size: 40 }
 const SMALL_BELOW = 48
@@ -15,13 +15,12 @@ export default definePlugin((plugin) => {
 
   plugin.tag(
     'avatar',
-    async ({ raw, expand, evaluate, site }) => {
-      const markup = await expand(raw)
-      const variable = /\buser=([\w.]*\w)/.exec(raw)?.[1]
-      const written = variable ? firstSet(await evaluate(variable), variable) : /[^\s@]\S*/.exec(markup)?.[0]
+    async (tag) => {
+      const { raw, site } = tag
       if (raw.trim() === '') throw new SiteError('The avatar has no user.', { remedy: 'Write {% avatar NAME %}.' })
-
-      const user = textOf(written)
+      const markup = await tag.expand(raw)
+      const variable = /\buser=([\w.]*\w)/.exec(raw)?.[1]
+      const user = variable ? await variableOrWord(variable, tag) : (/[^\s@]\S*/.exec(markup)?.[0] ?? '')
       const size = Number(/\bsize=(\d+)\b/i.exec(markup)?.[1] ?? DEFAULTS.size)
       const pathAt = (density: number): string => `${user}?v=3&s=${size * density}`
       const host = site.config.pages_avatars_url ?? `https://avatars${crc32(pathAt(1)) % 4}.githubusercontent.com`

@@ -8,7 +8,9 @@ export default definePlugin((plugin) => {
       const assign = (pages: SourcePage[], own: string): void => {
         for (const page of pages) {
           if ('layout' in page.data || !isMarkdown(page)) continue
-          const isHome = layouts.has('home') && page.url === '/'
+          // Only its own permalink puts a post at the root, which spares working out every post's URL.
+          const mayBeHome = page.collection === undefined || 'permalink' in page.data
+          const isHome = mayBeHome && layouts.has('home') && page.url === '/'
           page.data.layout = isHome ? 'home' : ([own, 'default'].find((name) => layouts.has(name)) ?? null)
         }
       }

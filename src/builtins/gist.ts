@@ -1,6 +1,6 @@
-import { definePlugin, SiteError, type Tag } from '../index.ts'
+import { definePlugin, SiteError } from '../index.ts'
 import { htmlText } from './support/markup.ts'
-import { isSet } from './support/values.ts'
+import { variableOrWord } from './support/variables.ts'
 
 /** The gem also downloads each gist for a `<noscript>` element. This is its output with `noscript: false`. */
 export default definePlugin((plugin) => {
@@ -14,13 +14,9 @@ export default definePlugin((plugin) => {
         })
       }
       const name = file === undefined ? '' : await variableOrWord([file, ...rest].join('%20'), tag)
-      return `<script src="https://gist.github.com/${await variableOrWord(id, tag)}.js${name && `?file=${name}`}"> </script>`
+      const src = `https://gist.github.com/${await variableOrWord(id, tag)}.js${name && `?file=${name}`}`
+      return `<script src="${htmlText(src)}"> </script>`
     },
     { parse: false },
   )
 })
-
-async function variableOrWord(word: string, tag: Tag): Promise<string> {
-  const value = /^[a-z_][\w.-]*$/i.test(word) ? await tag.evaluate(word) : undefined
-  return htmlText(isSet(value) ? value : word)
-}

@@ -120,3 +120,12 @@ test('a misused tag fails its page alone, and names the line', async () => {
     assert.match(errors.join('\n'), pattern)
   }
 })
+
+test('the tags work with strict_variables', async () => {
+  const { errors, files } = await build({
+    ...using(['jekyll-seo-tag', 'jekyll-gist', 'jekyll-avatar'], { liquid: { strict_variables: true } }),
+    'a.html': page('{% seo %}{% gist abc123 notes.md %}{% avatar user=mast %}'),
+  })
+  assert.deepEqual(errors, [])
+  assert.match(files['a.html'], /ld\+json.*abc123\.js\?file=notes\.md.*alt="mast"/s)
+})

@@ -31,7 +31,7 @@ export async function writeAtom({ page, site }: RenderContext): Promise<string> 
 }
 
 async function entry(document: Document, site: Site): Promise<string> {
-  const filters = site.filters
+  const { filters } = site
   const { absolute_url, date_to_xmlschema, xml_escape } = filters
   const plain = (html: unknown): string => filters.normalize_whitespace(filters.strip_html(html))
   const { data } = document

@@ -40,7 +40,7 @@ export async function factsOf(tag: Tag): Promise<Facts> {
   const isAboutSite = HOME_OR_ABOUT.test(page.url)
   const social = isAboutSite ? hashOf(config.social) : {}
   const date = firstSet(data.date, page.collection !== undefined && site.time)
-  const paginator = await paginatorOf(tag)
+  const paginator = tag.paginator ?? {}
   const siteTitle = await plain(firstSet(config.title, config.name))
   const pageTitle = (await plain(data.title)) ?? siteTitle
 
@@ -69,16 +69,6 @@ export async function factsOf(tag: Tag): Promise<Facts> {
     links: firstSet(seo.links, social.links),
     paginator,
   }
-}
-
-/** Key by key, since the whole paginator would load its posts. */
-async function paginatorOf({ evaluate }: Tag): Promise<Data> {
-  const paginator: Data = { page: await evaluate('paginator.page') }
-  if (!isSet(paginator.page)) return {}
-  for (const key of ['total_pages', 'previous_page_path', 'next_page_path']) {
-    paginator[key] = await evaluate(`paginator.${key}`)
-  }
-  return paginator
 }
 
 function pageNumber({ page, total_pages }: Data, message: unknown): string {
