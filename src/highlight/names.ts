@@ -2,7 +2,7 @@
  * The languages of Rouge 3.30, each with its aliases. Whether Rouge knows a name decides the markup around the code,
  * so those that have no grammar here are listed too. Case matters.
  */
-const NAMES = `
+export const NAMES = `
 abap actionscript|as|as3 ada apache apex apiblueprint|apib applescript armasm augeas|aug awk
 batchfile|bat|batch|dosbatch|winbatch bbcbasic bibtex|bib biml bpf brainfuck brightscript|bs|brs bsl c ceylon
 cfscript|cfc clean clojure|clj|cljs cmake cmhg coffeescript|coffee|coffee-script

@@ -24,6 +24,7 @@ export function toml(grammar: Grammar): Lexer {
     [grammar.comment, 'c'],
     [/0x[\da-f_]+/i, 'mh'],
     [/\[(?<=^[ \t]*\[)\[?[\w."' -]+\]\]?(?=[ \t]*(?:#|$))/m, 'nn'],
+    [/(?<![\w.-])([\w-]+)( *)(=)( *)(?=\{)/, ['nn', '', 'o', '']],
     [/(?<![\w.-])([\w.-]+|"[^"\n]*")([ \t]*)(=)/, ['py', '', 'p']],
     [grammar.string, choice([[/^"/, mostly('s', ESCAPE)]], 's')],
     [/\d{4}-\d\d-\d\dT[\d:]+Z/, 'ld'],

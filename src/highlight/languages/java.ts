@@ -31,9 +31,10 @@ export function java(grammar: Grammar): Lexer {
     [/\b(class|interface)( +)(\w+)/, ['kd', '', 'nc']],
     [/(\.)([A-Za-z_$][\w$]*)/, ['o', 'na']],
     [
-      /\b(?<=[\w\]>] +)(?<!\b(?:else|return|throw) +)(?<![^\w\s] *new +)[A-Za-z_]\w*(?= *\()/,
+      /\b(?<=(?:[\w\]]|[^-]>) +)(?<!\b(?:else|throw) +)(?<![^\w\s] *new +)[A-Za-z_]\w*(?= *\()/,
       words({ k: 'if for while switch catch' }, [], 'nf'),
     ],
+    [/\b\w+:(?=:)/, 'nl'],
     [/\b(?<=^ *)(?!default)\w+:/m, 'nl'],
     [/[A-Za-z_$][\w$]*/, word],
     [DIGITS, NUMBER],

@@ -44,7 +44,7 @@ export function liquid(): Lexer {
         ['p', 'w', 'nt', 'w', choice([[/[./]/, '']], 'nv')],
         'arguments',
       ],
-      [/(\{%-?)(\s*)(link|post_url)(\s+)([^\s%]*)/, ['p', 'w', 'nt', 'w', ''], 'arguments'],
+      [/(\{%-?)(\s*)(link)(\s+)([^\s%]*)/, ['p', 'w', 'nt', 'w', ''], 'arguments'],
       tag('#|[\\w-]*', 'nt', 'arguments'),
       [/\{\{-?/, 'p', 'output'],
     ],

@@ -15,7 +15,7 @@ const WORDS = {
 
 /** PHP has thousands of functions; these are the families of the common ones. */
 const BUILTIN =
-  /^(?:(?:array|str|preg|mb|json|is|file|ob|curl|mysqli?|var|func|date|session)_\w+|str(?:len|pos|to\w+|cmp)|substr|count|define|(?:ex|im)plode|in_array|[lr]?trim|s?printf|print_r|f(?:open|close|read|write)|header|date|time|sort|assert|getenv|(?:int|str)val|(?:url|base64_)(?:de|en)code|htmlspecialchars)$/
+  /^(?:(?:array|str|preg|mb|json|is|file|ob|curl|mysqli?|var|func|date|session)_\w+|str(?:len|pos|to\w+|cmp)|substr|count|define|(?:ex|im)plode|in_array|[lr]?trim|s?printf|print_r|f(?:open|close|read|write)|header|date|time|sort|assert|gettype|ini_[gs]et|serialize|setcookie|setlocale|htmlentities|password_\w+|filter_\w+|error_\w+|getenv|(?:int|str)val|(?:url|base64_)(?:de|en)code|htmlspecialchars)$/
 
 export function php(grammar: Grammar, html: Lexer): Lexer {
   const code: Lexer = (text, tokens) => inline(text, tokens)
@@ -41,6 +41,8 @@ export function php(grammar: Grammar, html: Lexer): Lexer {
     [/\b(use)( +)([\w\\]+)/, ['kn', '', 'nc']],
     [/\b(function)( +)(\w+)/, ['k', '', 'n']],
     [/\b(const)( +)(\w+)/, ['k', '', 'no']],
+    [/\b(new)( +)([A-Z]\w*)/, ['k', '', 'nc']],
+    [/\b[A-Z]\w*(?= +\$)/, 'kt'],
     [/(->|::)(\w+)(?=\()/, ['o', 'nf']],
     [/(->)(\w+)/, ['o', 'n']],
     [/\b[a-z_]\w*(?= ?\()/, words(WORDS, [[BUILTIN, 'nb']], 'nf')],
@@ -58,7 +60,7 @@ export function php(grammar: Grammar, html: Lexer): Lexer {
       ),
     ],
     [DIGITS, NUMBER],
-    [/::|[~!%^&*+=|<>/?@-]/, 'o'],
+    [/::|:(?=\n)|[~!%^&*+=|<>/?@-]/, 'o'],
     [/\./, 'mf'],
     [/[[\]{}();,:]/, 'p'],
   ])

@@ -35,7 +35,7 @@ export function powershell(grammar: Grammar): Lexer {
   const statements: Step[] = [
     space,
     [/\b(function|filter)( +)([\w-]+)/i, ['kr', 'w', 'nf']],
-    [/\.[/\\][-\w./\\:]*/, 'n', 'arguments'],
+    [/(\.)([/\\][-\w./\\:]*)/, ['o', 'n'], 'arguments'],
     ...shared,
     [/\d+\.\d+/, 'mf'],
     [/\d+/, 'mi'],

@@ -48,7 +48,7 @@ export function python(grammar: Grammar): Lexer {
     [/\b(import)( +)([\w.]+)/, ['kn', '', 'nn']],
     [/\b(def)( +)(\w+)/, ['k', '', 'nf']],
     [/\b(class)( +)(\w+)/, ['k', '', 'nc']],
-    [/(\.)([A-Za-z_]\w*)/, ['p', words({ n: NOT_BUILTIN }, [[grammar.builtin, 'nb']], 'n')]],
+    [/(\.)([A-Za-z_]\w*)/, ['p', words({ n: NOT_BUILTIN, nb: 'exit' }, [[grammar.builtin, 'nb']], 'n')]],
     [NAME, word],
     [/\b\d+\.(?![\w.])|\.\d+(?:e[+-]?\d+)?/, 'mf'],
     [DIGITS, NUMBER],

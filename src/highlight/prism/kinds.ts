@@ -32,7 +32,10 @@ const USUAL: Record<Kind, string> = {
   gh: 'title headline',
 }
 
-/** Where Rouge sees a language otherwise, as `token:class`. `other` stands for the words that no rule claims. */
+/**
+ * Where Rouge sees a language otherwise, as `token:class` or `=keyword:class`. The token `other` stands for the words
+ * that no rule claims.
+ */
 const UNUSUAL: Record<string, string> = {
   ada: 'variable:n string:s2',
   applescript: 'other:nv string:s2 class-name:nb',
@@ -54,7 +57,7 @@ const UNUSUAL: Record<string, string> = {
   groovy: 'string:s2 class-name:n punctuation:o',
   julia: 'comment:c punctuation:x',
   livescript: 'boolean:no identifier:nv',
-  lua: 'string:s1 function:nb',
+  lua: 'string:s2 function:n =local:kd =nil:kc =true:kc =false:kc =and:ow =or:ow =not:ow',
   mathematica: 'comment:c number:m other:nv keyword:nb',
   matlab: 'function:nb string:s1',
   moonscript: 'string:s2 function:nb variable:vi property:ss',

@@ -20,7 +20,8 @@ export function prismLexer(grammar: Grammar, language: string): Lexer {
     for (let at: Stretch | undefined = divide(text, rulesOf(inside), tokens); at; at = at.next) {
       const piece = text.slice(at.start, at.end)
       const { rule } = at
-      const treatment = rule ? treatmentOf(rule, outer) : outer
+      const special = rule?.name === 'keyword' ? treatments.get(`=${piece}`) : undefined
+      const treatment = special ?? (rule ? treatmentOf(rule, outer) : outer)
       const parts = rule?.name === 'comment' ? undefined : rule?.inside
       tokens.add(piece, parts ? (whole) => walk(whole, parts, treatment, tokens) : treatment)
     }

@@ -1,5 +1,5 @@
-const ONLY_WORDS = /^\\b(\(\?:[\w|()?:]+\))\\b$/
-const PIECE = /\(\?:|[|)?]|\w(?=\?)|\w+(?!\?)/g
+const ONLY_WORDS = /^\\b(\(\?:[\w |()?:]+\))\\b$/
+const PIECE = /\(\?:|[|)?]|[\w ](?=\?)|[\w ]+(?!\?)/g
 
 /**
  * The words that a pattern such as `\b(?:do|els(?:e|if)|ends?)\b` matches, or `undefined` if it is more than a list.
