@@ -4,7 +4,7 @@ import { locate, type Problem, toProblem } from '../../src/errors.ts'
 import { hasLiquid } from '../../src/liquid/engine.ts'
 import type { TagSource } from '../../src/liquid/parser.ts'
 import { splitIncludeMarkup } from '../../src/liquid/tags/include.ts'
-import { urlOfFile, urlOfPost } from '../../src/site/links.ts'
+import { findFile, findPost } from '../../src/site/links.ts'
 import { dirname, joinPath } from '../../src/values/paths.ts'
 import { toText } from '../../src/values/text.ts'
 import { namePattern } from '../ahead/reach.ts'
@@ -80,7 +80,7 @@ export class TemplateFaults {
     const missing = (kind: string, target: string): void =>
       void faults.push({ file, line, message: `No ${kind} is called "${target}".`, remedy: 'Correct the name.' })
     if (name === 'link' || name === 'post_url') {
-      const [target, find] = [markup.trim(), name === 'link' ? urlOfFile : urlOfPost]
+      const [target, find] = [markup.trim(), name === 'link' ? findFile : findPost]
       const isFound = hasLiquid(target) || find(this.#reader, target) !== undefined
       if (!isFound) missing(name === 'link' ? 'published file' : 'published post', target)
       return

@@ -51,4 +51,9 @@ export async function writeBundle(bundle: Bundle, folder: string, parts: Partial
   for (const [path, { blob }] of arriving) linkOrCopy(join(blobFolder, blob), assets + path, folder)
   prune(assets, (path) => direct.has(path) || blobs.has(path.slice(`/${BLOB_FOLDER}/`.length)))
   prune(folder, (path) => path === `/${engineFile}` || !/^\/(?:engine-\w+\.js|\.writing-\d+)$/.test(path))
+  await announceWritten(bundle)
+}
+
+export async function announceWritten({ project, editions }: Bundle): Promise<void> {
+  await project.registry.hooks.trigger(['site'], 'post_write', editions[0].site)
 }

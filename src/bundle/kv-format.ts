@@ -37,6 +37,8 @@ export interface WorkerIdentity {
   version: string
   /** A hash of its code and its wrangler configuration. */
   fingerprint: string
+  /** Where it answers, if anywhere. */
+  origin?: string
 }
 
 /** All the blobs of one release, so that a clean-up need not understand them. */

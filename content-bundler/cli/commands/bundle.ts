@@ -3,6 +3,9 @@ import { Command } from 'commander'
 import { siteCommand } from '../site-command.ts'
 import { secondsSinceStart } from '../terminal.ts'
 
+// wrangler says which of its commands runs the build.
+const isForUpload = !['dev', 'types', undefined].includes(process.env.WRANGLER_COMMAND)
+
 export default siteCommand<{ output?: string }>(
   new Command('bundle')
     .description("write the bundle and the Worker's entry, for wrangler")
@@ -15,9 +18,9 @@ export default siteCommand<{ output?: string }>(
     ])
     const bundle = await makeBundle(await openProject(options, terminal), 'store')
     const folder = resolve(flags.output ?? join(options.root, BUNDLE_FOLDER))
-    await writeBundle(bundle, folder)
+    const deploying = isForUpload ? await import('../../deploy/plain-wrangler.ts') : undefined
+    await writeBundle(bundle, folder, await deploying?.partsForPlainDeploy(bundle, terminal))
     terminal.info(`Bundled ${bundle.editions[0].outputs.size} files into ${folder} in ${secondsSinceStart()}.`)
   },
-  // wrangler says which of its commands runs the build.
-  (process.env.WRANGLER_COMMAND ?? 'dev') === 'dev' ? 'development' : 'production',
+  isForUpload ? 'production' : 'development',
 )
