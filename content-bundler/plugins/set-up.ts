@@ -1,5 +1,6 @@
 import type { Log } from '../../src/log.ts'
-import type { SiteSettings } from '../../src/plugin/api.ts'
+import { markdownWarning } from '../../src/markdown/index.ts'
+import type { Data, SiteSettings } from '../../src/plugin/api.ts'
 import type { Registration } from '../../src/plugin/registration.ts'
 import { Registry } from '../../src/plugin/registry.ts'
 import { toText } from '../../src/values/text.ts'
@@ -33,7 +34,7 @@ export async function setUpPlugins(
   }
   await registry.hooks.trigger(['loader'], 'post_setup', settings)
   await registry.hooks.trigger(['site'], 'after_init', settings)
-  warnOfUnknownProcessor(toText(settings.config.markdown), registry, log)
+  warnOfUnknownProcessor(settings.config, registry, log)
   return { plugins, registry }
 }
 
@@ -68,12 +69,8 @@ function forWorker(
   return { module: undefined, standIn: allFilters.length > 0 ? standIn : undefined }
 }
 
-function warnOfUnknownProcessor(name: string, { registrations }: Registry, log: Log): void {
-  const known = [...registrations.values()].flatMap(({ processors }) => [...processors.keys()])
-  if (/^(?:kramdown)?$/i.test(name) || known.includes(name)) return
-  log.warn({
-    file: '_config.yml',
-    message: `No plugin defines the Markdown processor "${name}", so kramdown is used.`,
-    remedy: `Set "markdown" to one of: ${['kramdown', ...known].join(', ')}.`,
-  })
+function warnOfUnknownProcessor(config: Data, { registrations }: Registry, log: Log): void {
+  const isDefined = [...registrations.values()].some(({ processors }) => processors.has(toText(config.markdown)))
+  const message = isDefined ? undefined : markdownWarning(config)
+  if (message) log.warn({ file: '_config.yml', message, remedy: 'Or add a plugin that defines it.' })
 }

@@ -32,3 +32,17 @@ export function edgewick(args, cwd = CHECKOUT) {
     ),
   )
 }
+
+/** Uses each part of the API once. It must work as it is written, in every release. */
+export const OVERVIEW_PLUGIN = `import { definePlugin } from 'edgewick'
+
+export default definePlugin((plugin) => {
+  plugin.filter({ from: 'markdown', to: 'html' }, async (content, { page, next }) => \`<article>\${await next(content)}</article>\`)
+  plugin.liquidFilter('shout', (input) => String(input).toUpperCase())
+  plugin.tag('greet', ({ args }) => \`Hello, \${args.name}\`)
+  plugin.block('describe', ({ body, page }) => (page.data.description = body))
+  plugin.hook('posts', 'post_render', (page) => { page.output += '<!-- served -->' }, { priority: 'low' })
+  plugin.generator((site) => { site.addPage({ path: 'hello.md', data: { title: 'Hello' }, content: '# Hello' }) })
+  plugin.command('stats', { description: 'Count posts' }, (site) => console.log(site.posts.length))
+})
+`
