@@ -30,7 +30,10 @@ const imports: EsbuildPlugin = {
     // Each file keeps its own `import.meta`, although all become one module. No path of this machine enters the code.
     bundler.onLoad({ filter: /\.[cm]?[jt]s$/ }, async ({ path }) => {
       const meta = `__metaOf(${JSON.stringify(shownPath(bundler.initialOptions.absWorkingDir ?? '', path))})`
-      const contents = (await readFile(path, 'utf8')).replace(/\bimport\.meta(?=\.(?:url|dirname|filename)\b)/g, () => meta)
+      const contents = (await readFile(path, 'utf8')).replace(
+        /\bimport\.meta(?=\.(?:url|dirname|filename)\b)/g,
+        () => meta,
+      )
       return { contents, loader: path.endsWith('ts') ? 'ts' : 'js' }
     })
   },
@@ -57,7 +60,12 @@ export async function compilePlugin(entry: string, source: string): Promise<Comp
     })
     const output = (extension: string): string => outputFiles.find(({ path }) => path.endsWith(extension))?.text ?? ''
     const inputs = Object.keys(metafile.inputs).map((input) => resolve(folder, input))
-    return { entry, inputs, code: output('.js').replace(/^#!.*/, ''), sourceMap: new SourceMap(JSON.parse(output('.map'))) }
+    return {
+      entry,
+      inputs,
+      code: output('.js').replace(/^#!.*/, ''),
+      sourceMap: new SourceMap(JSON.parse(output('.map'))),
+    }
   } catch (error) {
     const [{ text = messageOf(error), location = null } = {}] = (error as BuildFailure).errors ?? []
     throw new SiteError(`The plugin cannot be read: ${text}`, {

@@ -26,7 +26,9 @@ test("the recipes and the manual's examples have no type error, and mistakes hav
   const examples = Array.from(manual.matchAll(/^```ts\n(.*?)^```/gms), ([, code]) => code)
   assert.ok(examples.length > 10)
   const folder = writeSite({
-    ...Object.fromEntries([OVERVIEW_PLUGIN, MISTAKES, ...examples].map((code, index) => [`${index}.mts`, asPlugin(code)])),
+    ...Object.fromEntries(
+      [OVERVIEW_PLUGIN, MISTAKES, ...examples].map((code, index) => [`${index}.mts`, asPlugin(code)]),
+    ),
     'tsconfig.json': JSON.stringify({
       extends: join(CHECKOUT, 'tsconfig.json'),
       compilerOptions: {
