@@ -16,9 +16,9 @@ const GFM = { options: ['unsafe', 'footnotes'], extensions: ['table', 'strikethr
 
 const ENGINES = new Map<string, (config: Hash) => Convert>([
   ['kramdown', createKramdown],
-  ['commonmark', (config) => createCommonMark(config.commonmark, { namesHeadings: false })],
-  ['commonmarkghpages', (config) => createCommonMark(config.commonmark, { namesHeadings: true })],
-  ['gfm', () => createCommonMark(GFM, { namesHeadings: true })],
+  ['commonmark', (config) => createCommonMark(config.commonmark, 'plain')],
+  ['commonmarkghpages', (config) => createCommonMark(config.commonmark, 'GitHub Pages')],
+  ['gfm', () => createCommonMark(GFM, 'GitHub Pages')],
 ])
 
 const engineName = (config: Hash): string => toText(config.markdown).toLowerCase() || 'kramdown'

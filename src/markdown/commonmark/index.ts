@@ -2,19 +2,16 @@ import { Parser } from 'marked'
 import { footnoteExtensions, Notes } from './footnotes.ts'
 import { CommonMarkLexer } from './lexer.ts'
 import { CommonMarkRenderer } from './renderer.ts'
-import { readSwitches } from './settings.ts'
+import { readSwitches, type Variant } from './settings.ts'
 
-/** Plain marked, writing the markup of jekyll-commonmark. GitHub Pages' variant also gives headings ids. */
-export function createCommonMark(
-  settings: unknown,
-  { namesHeadings }: { namesHeadings: boolean },
-): (text: string) => string {
-  const switches = readSwitches(settings)
+/** Plain marked, writing the markup of jekyll-commonmark. */
+export function createCommonMark(settings: unknown, variant: Variant): (text: string) => string {
+  const switches = readSwitches(settings, variant)
   return (text) => {
     const notes = new Notes()
     const extensions = switches.has('footnotes') ? footnoteExtensions(notes) : undefined
     const tokens = new CommonMarkLexer(switches, extensions).lex(text)
-    const parser = new Parser({ extensions, renderer: new CommonMarkRenderer(switches, namesHeadings) })
+    const parser = new Parser({ extensions, renderer: new CommonMarkRenderer(switches) })
     return parser.parse(tokens) + notes.html(parser)
   }
 }

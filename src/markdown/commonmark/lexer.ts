@@ -1,7 +1,14 @@
-import { Lexer, type MarkedOptions, type Token, Tokenizer, type TokensList } from 'marked'
+import { Lexer, type MarkedOptions, type Token, Tokenizer, type Tokens, type TokensList } from 'marked'
+import { strip } from '../../values/strings.ts'
 import { checkDepth } from '../depth.ts'
-import type { Switches } from './settings.ts'
+import { GITHUB_PAGES, type Switches } from './settings.ts'
 import { smarten } from './smart.ts'
+
+/** What `{% highlight %}` writes. A blank line in its code would end an ordinary HTML block. */
+function highlightedFigure(source: string): Tokens.HTML | undefined {
+  const raw = /^ {0,3}<figure class="highlight">(?:(?!<figure).)*?<\/figure>(?=\n|$)/s.exec(source)?.[0]
+  return raw ? { type: 'html', block: true, pre: false, raw, text: raw } : undefined
+}
 
 /** marked has one switch for all of GFM, where jekyll-commonmark has one for each extension. */
 function tokenizerFor(switches: Switches): Tokenizer {
@@ -13,6 +20,10 @@ function tokenizerFor(switches: Switches): Tokenizer {
   else if (switches.has('strikethrough_double_tilde')) {
     const anyTildes = tokenizer.del.bind(tokenizer)
     tokenizer.del = (text, ...context) => (text.startsWith('~~') ? anyTildes(text, ...context) : undefined)
+  }
+  if (switches.has(GITHUB_PAGES)) {
+    const anyHtml = tokenizer.html.bind(tokenizer)
+    tokenizer.html = (text) => highlightedFigure(text) ?? anyHtml(text)
   }
   return tokenizer
 }
@@ -36,7 +47,8 @@ export class CommonMarkLexer extends Lexer {
 
   override inlineTokens(text: string, tokens?: Token[]): Token[] {
     checkDepth(++this.#depth)
-    const spans = super.inlineTokens(text, tokens)
+    // marked would keep the spaces around a paragraph.
+    const spans = super.inlineTokens(this.#depth === 1 ? strip(text) : text, tokens)
     if (--this.#depth === 0 && this.#isSmart) smarten(spans)
     return spans
   }

@@ -1,56 +1,31 @@
 import { Renderer, type Token, type Tokens } from 'marked'
-import { spans } from '../../highlight/html.ts'
-import { findLanguage, tokenize } from '../../highlight/index.ts'
-import { escapeHtml } from '../../values/strings.ts'
-import { characterNamed, characterNumbered } from '../entities.ts'
 import { kramdownId, numbered } from '../ids.ts'
-import type { Switches } from './settings.ts'
+import { codeHtml, gitHubPagesCodeHtml } from './code.ts'
+import { escapeCode, escapeText, escapeUrl } from './escape.ts'
+import { GITHUB_PAGES, type Switches } from './settings.ts'
 
 const FILTERED_TAG = /<(?=(?:iframe|noembed|noframes|plaintext|script|style|textarea|title|xmp)(?:[\s>]|\/>))/gi
-const ENTITY_OR_MARKUP = /&(?:(\w+)|#(\d{1,7})|#[xX]([\da-fA-F]{1,6}));|[&<>"]/g
-
-const escapeCode = (code: string): string => escapeHtml(code, /[&<>"]/g)
-
-/** Entities become characters. Those that HTML 4 does not know are left for the browser. */
-function escapeText(text: string): string {
-  return text.replace(ENTITY_OR_MARKUP, (written, name?: string, decimal?: string, hex?: string) => {
-    if (written.length === 1) return escapeCode(written)
-    const character = name ? characterNamed(name) : characterNumbered(Number(decimal ?? `0x${hex}`))
-    return character === undefined ? written : escapeCode(character)
-  })
-}
-
-function escapeUrl(url: string): string {
-  const encoded = url.toWellFormed().replace(/[^\w!#-/:;=?@~]+/g, encodeURIComponent)
-  return escapeText(encoded).replaceAll("'", '&#x27;')
-}
 
 const titleHtml = (title: string | null | undefined): string => (title ? ` title="${escapeText(title)}"` : '')
 
 /** Where jekyll-commonmark's markup differs from marked's own. One serves one conversion. */
 export class CommonMarkRenderer extends Renderer {
   readonly #switches: Switches
-  readonly #ids: Map<string, number> | undefined
+  readonly #ids = new Map<string, number>()
 
-  constructor(switches: Switches, namesHeadings: boolean) {
+  constructor(switches: Switches) {
     super()
     this.#switches = switches
-    this.#ids = namesHeadings ? new Map() : undefined
   }
 
   override code({ text, lang }: Tokens.Code): string {
-    const name = lang?.trim().split(/\s/, 1)[0]
-    const code = text && `${text.replace(/\n$/, '')}\n`
-    const html = spans(tokenize(code, findLanguage(name || 'guess', code)))
-    const [classes, data] = name ? [`language-${escapeCode(name)} `, ` data-lang="${escapeCode(name)}"`] : ['', '']
-    const [onPre, onCode] = this.#switches.has('github_pre_lang') ? [data, ''] : ['', data]
-    const pre = `<pre class="highlight"${onPre}><code${onCode}>${html}</code></pre>`
-    return `<div class="${classes}highlighter-rouge"><div class="highlight">${pre}</div></div>\n`
+    const write = this.#switches.has(GITHUB_PAGES) ? gitHubPagesCodeHtml : codeHtml
+    return write(text === '' || text.endsWith('\n') ? text : `${text}\n`, lang?.trim() ?? '', this.#switches)
   }
 
   override heading({ tokens, depth }: Tokens.Heading): string {
     const content = this.parser.parseInline(tokens)
-    const id = this.#ids ? ` id="${numbered(kramdownId(content) || 'section', this.#ids)}"` : ''
+    const id = this.#switches.has(GITHUB_PAGES) ? ` id="${numbered(kramdownId(content) || 'section', this.#ids)}"` : ''
     return `<h${depth}${id}>${content}</h${depth}>\n`
   }
 
@@ -99,7 +74,7 @@ export class CommonMarkRenderer extends Renderer {
   }
 
   override image({ href, title, tokens }: Tokens.Image): string {
-    return `<img src="${escapeUrl(href)}" alt="${escapeText(plainText(tokens))}"${titleHtml(title)} />`
+    return `<img src="${escapeUrl(href)}" alt="${escapeText(tokens.map(plainText).join(''))}"${titleHtml(title)} />`
   }
 
   override text(token: Tokens.Text | Tokens.Escape): string {
@@ -109,12 +84,7 @@ export class CommonMarkRenderer extends Renderer {
   }
 }
 
-function plainText(tokens: Token[]): string {
-  const textOf = (token: Token): string =>
-    'tokens' in token && token.tokens
-      ? plainText(token.tokens)
-      : ['text', 'escape'].includes(token.type) && 'text' in token
-        ? token.text
-        : ''
-  return tokens.map(textOf).join('')
+function plainText(token: Token): string {
+  if ('tokens' in token && token.tokens) return token.tokens.map(plainText).join('')
+  return token.type === 'text' || token.type === 'escape' ? token.text : ''
 }

@@ -33,7 +33,8 @@ export function smarten(spans: Token[], outside = ' '): void {
 
 /** CommonMark's flanking rules. */
 function sidesOf(before: string, after: string): { opens: boolean; closes: boolean } {
-  const weight = (character: string): number => (/\s/.test(character) ? 0 : /[!-/:-@[-`{-~‐-‧]/.test(character) ? 1 : 2)
+  const weight = (character: string): number =>
+    /\s/.test(character) ? 0 : /[!-/:-@[-`{-~‐-‧、-〃〈-】！-／：-？]/.test(character) ? 1 : 2
   const closes = weight(before) > 0 && weight(before) >= weight(after)
   return { opens: !closes && weight(after) > 0 && !'])'.includes(before), closes }
 }

@@ -41,10 +41,15 @@ function readBody(run: Run, closer: string, isBlock: boolean): string | undefine
 }
 
 export const blockExtension: Rule = {
+  leads: '{',
   read: (run) => (run.take(/ {0,3}(?=\{::)/y) ? readExtension(run, true) : undefined),
 }
 
-export const spanExtension: Rule = { start: /\{::/y, read: (run) => readExtension(run, false) }
+export const spanExtension: Rule = {
+  leads: '{',
+  start: /\{::/y,
+  read: (run) => readExtension(run, false),
+}
 
 interface Verbatim extends Token {
   isLine: boolean

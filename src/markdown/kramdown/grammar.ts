@@ -19,9 +19,10 @@ import { blockExtension, spanExtension, verbatim } from './extensions.ts'
 import { blockHtml } from './html/block.ts'
 import { element } from './html/element.ts'
 import { spanHtml } from './html/span.ts'
-import { type Grammar, RuleSet } from './lexer.ts'
+import type { Grammar } from './lexer.ts'
 import { blockMath, math, spanMath } from './math.ts'
 import type { Options } from './options.ts'
+import { RuleSet } from './rule-set.ts'
 import { spanAttributes } from './spans/attributes.ts'
 import { autolink } from './spans/autolink.ts'
 import { codeSpan } from './spans/code-span.ts'
@@ -89,12 +90,13 @@ export function punctuationGrammar(): Grammar {
 }
 
 function grammarOf(blocks: Rule[], spans: (Rule | false)[]): Grammar {
-  const amidText = (rules: Rule[]): RuleSet => new RuleSet([text, ...rules, loneCharacter])
+  const amidText = (rules: Rule[]): RuleSet => new RuleSet('span', [text, ...rules, loneCharacter])
   return {
-    blocks: new RuleSet(blocks),
+    blocks: new RuleSet('block', blocks),
     spans: amidText(spans.filter((rule) => rule !== false)),
     tagsOnly: amidText([spanHtml]),
     codeAndTags: amidText([codeSpan, spanHtml]),
+    entitiesOnly: amidText([entity]),
   }
 }
 

@@ -23,7 +23,7 @@ export function createSmartyPants(config: Hash): (text: string) => string {
 
 function convert(text: string, grammar: Grammar, options: Options): string {
   const document = new Document(options)
-  const lines = `${chomp(text.replace(/\r\n?/g, '\n'))}\n`
+  const lines = `${chomp(text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text)}\n`
   const tokens = new KramdownLexer(document, grammar, lines).readAll()
   nameHeadings(document)
   return write(tokens, document)

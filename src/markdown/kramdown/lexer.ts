@@ -1,22 +1,11 @@
 import { Lexer, type Token as MarkedToken, type TokenizerExtensionFunction } from 'marked'
 import { checkDepth } from '../depth.ts'
 import type { Document } from './document.ts'
+import { dropNothing, type RuleSet } from './rule-set.ts'
 import { Run, type RunOptions } from './run.ts'
 import { Source } from './source.ts'
 import type { Text } from './spans/text.ts'
-import { type Leaf, nothing, type Rule, type Token } from './tokens.ts'
-
-/** Rules in order of precedence, as marked's tokenizer extensions. */
-export class RuleSet {
-  readonly extensions: NonNullable<Lexer['options']['extensions']>
-  /** Finds the next place where one of the rules may start. */
-  readonly nextStart: RegExp
-
-  constructor(rules: Rule[]) {
-    this.extensions = { block: [endOfRun, ...rules].map(toExtension), renderers: {}, childTokens: {} }
-    this.nextStart = new RegExp(rules.flatMap((rule) => rule.start?.source ?? []).join('|'), 'g')
-  }
-}
+import type { Leaf, Token } from './tokens.ts'
 
 export interface Grammar {
   blocks: RuleSet
@@ -25,34 +14,23 @@ export interface Grammar {
   tagsOnly: RuleSet
   /** What can hide a table's pipe. */
   codeAndTags: RuleSet
+  entitiesOnly: RuleSet
 }
 
-function toExtension(rule: Rule): TokenizerExtensionFunction {
-  const { start } = rule
-  return function (rest) {
-    const run = (this.lexer as KramdownLexer).run
-    const from = run.at
-    if (start && !run.sees(start)) return undefined
-    const token = rule.read(run)
-    if (token) token.raw = rest.slice(0, run.at - from)
-    else run.at = from
-    return token
+/** marked looks up its extensions before each token, so they can follow the run and its place. */
+class Extensions {
+  readonly renderers = {}
+  readonly childTokens = {}
+  readonly #lexer: KramdownLexer
+
+  constructor(lexer: KramdownLexer) {
+    this.#lexer = lexer
   }
-}
 
-function dropNothing({ tokens }: Run): void {
-  if (tokens.at(-1)?.type === 'nothing') tokens.pop()
-}
-
-/** marked's loop ends only with its text, so a run that meets its closer takes all the rest. */
-const endOfRun: Rule = {
-  read(run) {
-    dropNothing(run)
-    if (!run.until?.(run)) return undefined
-    run.stoppedAt = run.at
-    run.at = run.text.length
-    return nothing()
-  },
+  get block(): TokenizerExtensionFunction[] {
+    const { run } = this.#lexer
+    return run.rules.extensionsFor(run)
+  }
 }
 
 /** marked's lexer, with kramdown's rules in place of its own. One serves one conversion. */
@@ -63,7 +41,8 @@ export class KramdownLexer extends Lexer {
   #depth = 0
 
   constructor(document: Document, grammar: Grammar, text: string) {
-    super({ extensions: grammar.blocks.extensions })
+    super({})
+    this.options.extensions = new Extensions(this)
     this.document = document
     this.grammar = grammar
     this.run = new Run(this, grammar.blocks, new Source(text), { tokens: this.tokens as Token[] })
@@ -85,10 +64,10 @@ export class KramdownLexer extends Lexer {
     const outer = this.run
     const run = new Run(this, rules, source, options)
     checkDepth(++this.#depth)
-    this.#enter(run)
+    this.run = run
     this.blockTokens(source.text.slice(run.at), run.tokens)
     dropNothing(run)
-    this.#enter(outer)
+    this.run = outer
     this.#depth--
     return run
   }
@@ -104,10 +83,5 @@ export class KramdownLexer extends Lexer {
     const last: Text | undefined = this.read(this.grammar.spans, new Source(text), { tokens: tokens as Token[] }).last
     if (last?.type === 'text' && last.text.endsWith('\n')) last.endsBlock = true
     return tokens
-  }
-
-  #enter(run: Run): void {
-    this.run = run
-    this.options.extensions = run.rules.extensions
   }
 }

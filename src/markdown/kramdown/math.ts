@@ -18,9 +18,14 @@ function readFormula(run: Run, isBlock: boolean): Formula | undefined {
   return tokenWith('math', { text: strip(run.takeTo(end + 2).slice(2, -2)), isBlock })
 }
 
-export const spanMath: Rule = { start: /\$\$/y, read: (run) => readFormula(run, false) }
+export const spanMath: Rule = {
+  leads: '$',
+  start: /\$\$/y,
+  read: (run) => readFormula(run, false),
+}
 
 export const blockMath: Rule = {
+  leads: '$\\',
   read(run) {
     const opener = run.take(/ {0,3}(\\)?(?=\$\$)/y)
     if (!opener || !followsBoundary(run)) return undefined

@@ -1,5 +1,6 @@
 import type { Document } from './document.ts'
-import type { KramdownLexer, RuleSet } from './lexer.ts'
+import type { KramdownLexer } from './lexer.ts'
+import type { RuleSet } from './rule-set.ts'
 import type { Source } from './source.ts'
 import { type AttributeList, type Token, token } from './tokens.ts'
 

@@ -48,8 +48,8 @@ export class Source {
     return this.text.indexOf('\n', from) + 1 || this.text.length
   }
 
-  /** A rule's own record of where the thing that opens at a place closes. */
-  closers(topic: string): Map<number, number> {
+  /** A rule's own record of what it found out about places in the text, such as where an opener closes. */
+  notes(topic: string): Map<number, number> {
     this.#notes ??= new Map()
     const notes = this.#notes.get(topic) ?? new Map<number, number>()
     this.#notes.set(topic, notes)

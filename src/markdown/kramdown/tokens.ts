@@ -29,6 +29,8 @@ export interface Leaf extends Token {
 
 /** How to read one piece of syntax: a tokenizer extension for marked. */
 export interface Rule {
+  /** The characters that it can begin with, after a block's indentation. It is not asked at any other. */
+  leads?: string
   /** Where a span may begin. Plain text runs up to the next such place. */
   start?: RegExp
   /** Moves `run.at` past what it reads. Giving `undefined` leaves the place to the next rule. */

@@ -5,6 +5,7 @@ import type { Writer } from '../writer.ts'
 
 /** `*[HTML]: Hypertext Markup Language` */
 export const abbreviationDefinition: Rule = {
+  leads: '*',
   read(run) {
     const name = run.take(/ {0,3}\*\[([^\n]+?)\]:/y)?.[1]
     if (!name) return undefined

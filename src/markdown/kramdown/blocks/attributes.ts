@@ -4,6 +4,7 @@ import { endOfAttributeLine } from './boundaries.ts'
 
 /** `{: .note}` gives attributes to the block before it or, failing that, the next. `{:name: .note}` defines a list. */
 export const blockAttributes: Rule = {
+  leads: '{',
   read(run) {
     const end = endOfAttributeLine(run.source, run.at)
     if (end < 0) return undefined

@@ -3,6 +3,7 @@ import { BLANK_LINES } from './boundaries.ts'
 
 export const blank: Construct = {
   type: 'blank',
+  leads: '\n\t\v\f',
   read(run) {
     const lines = run.take(BLANK_LINES)?.[0]
     if (!lines) return undefined

@@ -5,6 +5,7 @@ const MARKER = / {0,3}> ?/y
 
 export const blockquote: Construct = {
   type: 'blockquote',
+  leads: '>',
   read(run) {
     if (!run.sees(MARKER)) return undefined
     let content = ''

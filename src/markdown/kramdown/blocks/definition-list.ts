@@ -17,6 +17,7 @@ interface Definition {
 /** A line that starts with a colon turns each line of the paragraph before it into a term. */
 export const definitionList: Construct = {
   type: 'definitionList',
+  leads: ':',
   read(run) {
     if (!run.sees(MARKER)) return undefined
     const followsBlank = run.last?.type === 'blank' && run.last.text === '\n'

@@ -6,6 +6,7 @@ import { visible, type Writer } from '../writer.ts'
 import { takeIndentedLines, unindent } from './indented-code.ts'
 
 export const footnoteDefinition: Rule = {
+  leads: '[',
   read(run) {
     const name = run.take(/ {0,3}\[\^(\w[\w-]*)\]:/y)?.[1]
     if (!name) return undefined

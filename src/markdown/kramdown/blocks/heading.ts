@@ -13,6 +13,7 @@ const UNDERLINE = /([-=])[-=]*[ \t\v\f]*\n/y
 const ID = /[ \t]\{#([A-Za-z_:\xc0-\uffff][\w:.\xb7-\uffff-]*)\}$/
 
 export const hashHeading: Rule = {
+  leads: '#',
   read(run) {
     const hashes = run.take(HASHES[run.document.options.input])?.[1]
     if (!hashes) return undefined
@@ -37,15 +38,10 @@ function readHeading(run: Run, level: number, line: string, closingHashes?: RegE
   if (id) text = rstrip(text.slice(0, id.index))
   if (closingHashes) text = rstrip(text.replace(closingHashes, ''))
   if (text === '') return undefined
-  const found = addHeading(run, level, text)
+  const found = run.lexer.leaf(tokenWith('heading', { level, within: run.within }), text)
+  run.document.headings.push(found)
   if (id?.[1]) found.attributes = new Map([['id', id[1]]])
   return run.block(found)
-}
-
-export function addHeading(run: Run, level: number, text: string): Heading {
-  const added = run.lexer.leaf(tokenWith('heading', { level, within: run.within }), text)
-  run.document.headings.push(added)
-  return added
 }
 
 export const heading: Renderer<Heading> = {

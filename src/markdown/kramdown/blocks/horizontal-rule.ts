@@ -4,6 +4,7 @@ export const HORIZONTAL_RULE = / {0,3}(?:(?:\*[ \t]*){2}\*[* \t]*|(?:-[ \t]*){2}
 
 export const horizontalRule: Construct = {
   type: 'horizontalRule',
+  leads: '*-_',
   read: (run) => (run.take(HORIZONTAL_RULE) ? run.block(token('horizontalRule')) : undefined),
   write: (rule, out) => out.line(out.startTag('hr', rule, ' />')),
 }

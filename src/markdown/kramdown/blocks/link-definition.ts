@@ -7,6 +7,7 @@ const TITLE_LINE = /[ \t]*(["'])([^\n]+)\1[ \t]*\n/y
 
 /** `[label]: url "title"`, with the title on the same line or the next. */
 export const linkDefinition: Rule = {
+  leads: '[',
   read(run) {
     const label = run.take(/ {0,3}\[([^\n\]]+)\]:/y)?.[1]
     const target = label && parseTarget(strip(run.takeLine()))

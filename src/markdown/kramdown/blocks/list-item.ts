@@ -69,7 +69,7 @@ export class ItemLines {
         this.#mayStartPart = false
       } else if (!this.#mayStartPart && !isIndented) {
         // An outdented marker of another kind stays text.
-        line = ' '.repeat(Math.min(this.indent, 100) + 4) + line
+        line = ' '.repeat(this.indent + 4) + line
       }
     }
     this.#current += line

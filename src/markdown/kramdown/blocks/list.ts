@@ -16,6 +16,7 @@ const MARKERS = { ul: /( {0,3})[+*-](?=[\t| ])/y, ol: /( {0,3})\d+\.(?=[\t| ])/y
 
 export const list: Construct<List> = {
   type: 'list',
+  leads: '*+-0123456789',
   read(run) {
     const name = run.sees(MARKERS.ul) ? 'ul' : run.sees(MARKERS.ol) ? 'ol' : undefined
     if (!name) return undefined

@@ -1,3 +1,4 @@
+import { SiteError } from '../../../errors.ts'
 import { entityHtml } from '../escape.ts'
 import type { Run } from '../run.ts'
 import { type Construct, type Renderer, type Token, token } from '../tokens.ts'
@@ -13,6 +14,9 @@ interface Layout {
   sections: Section[]
   alignments: (string | undefined)[]
 }
+
+/** Short rows are filled up, so a little text could ask for millions of cells. */
+const MAX_MISSING_CELLS = 100_000
 
 export const table: Construct = {
   type: 'table',
@@ -83,7 +87,13 @@ function alignmentOf(dashes: string): string | undefined {
 }
 
 function toTokens({ sections, alignments }: Layout, { lexer }: Run): Token[] {
-  const columns = sections.flatMap(({ rows }) => rows).reduce((most, row) => Math.max(most, row.length), 0)
+  const allRows = sections.flatMap(({ rows }) => rows)
+  const columns = allRows.reduce((most, row) => Math.max(most, row.length), 0)
+  if (allRows.reduce((missing, row) => missing + columns - row.length, 0) > MAX_MISSING_CELLS) {
+    throw new SiteError(`A table has a row of ${columns} cells, and ${allRows.length} rows to fill up to that width.`, {
+      remedy: 'Escape the pipes that separate no cells, as \\|, or put the text in a code block.',
+    })
+  }
   const styles = Array.from({ length: columns }, (_, column) =>
     alignments[column] ? new Map([['style', `text-align: ${alignments[column]}`]]) : undefined,
   )

@@ -4,6 +4,7 @@ import { endOf } from '../source.ts'
 import { type Rule, token } from '../tokens.ts'
 import { type HtmlElement, htmlElement, type Position } from './element.ts'
 import { SPAN_ELEMENTS, usualContent, VOID_ELEMENTS } from './elements.ts'
+import { toNative } from './native.ts'
 import { contentAskedBy, readEndTag, readStartTag, type StartTag, takeComment } from './tags.ts'
 
 const BEFORE_TAG = / {0,3}(?=<)/y
@@ -11,6 +12,7 @@ const LINE_END = /[ \t]*\n/y
 const INSTRUCTION_END = /\?>/g
 
 export const blockHtml: Rule = {
+  leads: '<',
   read(run) {
     const tagStart = run.source.skip(BEFORE_TAG, run.at)
     if (tagStart < 0) return undefined
@@ -26,7 +28,7 @@ export const blockHtml: Rule = {
       readContent(run, element)
       run.take(LINE_END)
     }
-    return element
+    return run.document.options.html_to_native ? toNative(element, run) : element
   },
 }
 

@@ -1,7 +1,7 @@
 /** What kramdown makes of an element's content when it is asked to look inside. */
 export type Content = 'block' | 'span' | 'raw'
 
-const setOf = (...lines: string[]): Set<string> => new Set(lines.join(' ').split(' '))
+export const setOf = (...lines: string[]): Set<string> => new Set(lines.join(' ').split(' '))
 
 /** At the start of a line, these begin a paragraph. Any other element is a block there. */
 export const SPAN_ELEMENTS = setOf(

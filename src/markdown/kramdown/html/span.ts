@@ -3,9 +3,11 @@ import type { Run } from '../run.ts'
 import type { Rule } from '../tokens.ts'
 import { type HtmlElement, htmlElement } from './element.ts'
 import { BLOCK_ELEMENTS, usualContent, VOID_ELEMENTS } from './elements.ts'
+import { toNative } from './native.ts'
 import { contentAskedBy, readEndTag, readStartTag, type StartTag, takeComment } from './tags.ts'
 
 export const spanHtml: Rule = {
+  leads: '<',
   start: /</y,
   read(run) {
     const comment = takeComment(run)
@@ -21,7 +23,7 @@ export const spanHtml: Rule = {
     if (written.includes('\n')) for (const [key, value] of attributes) attributes.set(key, value.replace(/\n+/g, ' '))
     const element = htmlElement(name, attributes, holdsMarkdown(run, tag) ? 'span' : 'raw', 'inline')
     if (!tag.isSelfClosed && !VOID_ELEMENTS.has(name)) readContent(run, element)
-    return element
+    return run.document.options.html_to_native ? toNative(element, run) : element
   },
 }
 

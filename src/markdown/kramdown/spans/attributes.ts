@@ -6,6 +6,7 @@ const EXTENSION = /\{:(?::\w+(?:[ \t-\r]|\/?\})|\/(?:\w[\w-]*)?\})/y
 
 /** `{: .note}` directly after a span. After plain text it stays text. */
 export const spanAttributes: Rule = {
+  leads: '{',
   start: /\{:/y,
   read(run) {
     const { last } = run

@@ -8,6 +8,7 @@ const ADDRESS = /<([\w.\x80-\uffff-]+@[\w.\x80-\uffff-]+)>/y
 
 /** `<https://example.com>` and `<me@example.com>`. A bare URL stays text. */
 export const autolink: Rule = {
+  leads: '<',
   start: /</y,
   read(run) {
     const href = takeUrl(run) ?? takeAddress(run)

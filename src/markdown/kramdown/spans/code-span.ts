@@ -19,7 +19,7 @@ export function findCodeSpan(source: Source, at: number, ticks: string): { code:
 
 function findTicks(source: Source, from: number, count: number): number {
   // Once a search has failed, the longest run that it passed rules out later searches for a longer one.
-  const longestAfter = source.closers('`')
+  const longestAfter = source.notes('`')
   for (const [place, longest] of longestAfter) if (place <= from && longest < count) return -1
   let longest = 0
   for (let at = source.text.indexOf('`', from); at >= 0; ) {
@@ -34,6 +34,7 @@ function findTicks(source: Source, from: number, count: number): number {
 
 export const codeSpan: Construct = {
   type: 'codeSpan',
+  leads: '`',
   start: /`/y,
   read(run) {
     const start = run.at

@@ -5,6 +5,7 @@ import { type Construct, type Token, token } from '../tokens.ts'
 /** Not CommonMark's matching of delimiter runs: an opener reads on until it meets its closer, or else is text. */
 export const emphasis: Construct = {
   type: 'emphasis',
+  leads: '*_',
   start: /[*_]/y,
   read(run) {
     const { text, at } = run
@@ -29,7 +30,7 @@ function readUntil(run: Run, delimiter: string): Token | undefined {
   const name = nameOf(delimiter)
   const within = run.within | WITHIN[name]
   // A reading that comes to a place where an earlier one went on to fail will fail too.
-  const deadEnds = run.source.closers(delimiter + within)
+  const deadEnds = run.source.notes(delimiter + within)
   const passed: number[] = []
   const until = (inner: Run): boolean => {
     if (inner.tokens.length === 0) return false

@@ -10,6 +10,7 @@ const ENTITY = /&(?:([\w:][-\w.:]*)|#(\d+)|#x([\da-fA-F]+));/y
 
 export const entity: Construct<Entity> = {
   type: 'entity',
+  leads: '&',
   start: /&/y,
   read(run) {
     const [written, name, decimal, hex] = run.take(ENTITY) ?? []

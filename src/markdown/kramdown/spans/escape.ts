@@ -4,7 +4,11 @@ const ESCAPABLE = '\\\\.*_+`<>()[\\]{}#!:|"\'$=\\-'
 const ESCAPES = new RegExp(`\\\\([${ESCAPABLE}])`, 'g')
 
 function escapeOf(characters: string): Rule {
-  return { start: new RegExp(`\\\\[${characters}]`, 'y'), read: (run) => run.plain(run.takeTo(run.at + 2).charAt(1)) }
+  return {
+    leads: '\\',
+    start: new RegExp(`\\\\[${characters}]`, 'y'),
+    read: (run) => run.plain(run.takeTo(run.at + 2).charAt(1)),
+  }
 }
 
 export const kramdownEscape = escapeOf(ESCAPABLE)

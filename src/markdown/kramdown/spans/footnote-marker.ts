@@ -2,6 +2,7 @@ import { type Construct, token } from '../tokens.ts'
 
 export const footnoteMarker: Construct = {
   type: 'footnoteMarker',
+  leads: '[',
   start: /\[\^/y,
   read(run) {
     const [written, name] = run.take(/\[\^(\w[\w-]*)\]/y) ?? []

@@ -46,7 +46,7 @@ function takeInlineTarget(run: Run): LinkTarget | undefined {
 
 /** The matching parenthesis, or the space before a title, or -1. */
 function endOfUrl(source: Source, opener: number): number {
-  const closers = source.closers('(')
+  const closers = source.notes('(')
   const open = closers.has(opener) ? [] : [opener]
   for (let at = opener + 1; open.length > 0; ) {
     const mark = source.match(IN_PARENTHESES, at)

@@ -15,6 +15,7 @@ export function isStandaloneImage(span: Token): boolean {
 
 export const link: Construct = {
   type: 'link',
+  leads: '![',
   // A closing bracket starts nothing, but the reading of a link's text must pause there.
   start: /!?\[|\]/y,
   read(run) {
@@ -34,7 +35,7 @@ export const image: Renderer = { type: 'image', write: (span, out) => out.startT
 
 function readLink(run: Run, isImage: boolean): Token | undefined {
   const start = run.at
-  const closers = run.source.closers(`[${run.within | WITHIN.link}`)
+  const closers = run.source.notes(`[${run.within | WITHIN.link}`)
   let tokens = closers.has(start) ? undefined : readText(run, start, closers)
   const end = closers.get(start) ?? -1
   if (end < 0) return undefined

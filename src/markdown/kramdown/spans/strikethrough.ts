@@ -6,6 +6,7 @@ const CLOSER = /[^ \t-\r~]~~/g
 
 /** The first closer ends it, whatever lies between, and its content knows nothing of the spans around it. */
 export const strikethrough: Rule = {
+  leads: '~',
   start: /~~(?![ \t-\r~])/y,
   read(run) {
     const closer = run.source.find(CLOSER, run.at + 2)

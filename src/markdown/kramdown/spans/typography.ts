@@ -20,6 +20,7 @@ const WRITTEN = /---?|\.\.\.|\\<<|\\>>|<< ?| ?>>/y
 
 export const typography: Construct<Sign> = {
   type: 'typography',
+  leads: '-.\\<> ',
   start: WRITTEN,
   read(run) {
     const written = run.take(WRITTEN)?.[0] ?? ''
