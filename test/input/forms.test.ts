@@ -177,6 +177,9 @@ describe('says what is wrong, and where', () => {
     'unclosed front matter': [{ 'a.md': '---\ntitle: A\n\nText\n' }, /^a\.md:1: .*never closed/],
     'a blank line before front matter': [{ 'a.md': '\n---\ntitle: A\n---\n' }, /^a\.md:1: .*not at the very start/],
     'an unclosed quote in CSV': [{ '_data/a.csv': 'a,b\n"1\n1",2\n3,"4\n5,6\n' }, /^_data\/a\.csv:4: .*never closed/],
+    'a space in the name of a column': [{ '_data/a.csv': 'a, b\n1, 2\n' }, /^_data\/a\.csv:1: .*" b"/],
+    'a comment in JSON': [{ '_data/a.json': '{\n"a": 1,\n// b\n"b": 2\n}' }, /^_data\/a\.json:3: .*JSON/],
+    'no comma in JSON': [{ '_data/a.json': '{\n"a": "x"\n"b": 2\n}' }, /^_data\/a\.json:3: .*JSON/],
     'a date that is none': [
       { '_posts/2020-01-01-a.md': '---\ndate: soon\n---\n' },
       /^_posts\/2020-01-01-a\.md.*"soon"/,

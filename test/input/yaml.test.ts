@@ -73,6 +73,7 @@ test('usual front matter, data and JSON take the quick path', () => {
   const usual = [
     '\nlayout: post\ntitle: "A: B" # why\ndate: 2024-01-01 10:00:00 +0100\ntags: [a, b]\ncategories:\n- x\n',
     '---\n- name: Ann\n  links:\n    - url: https://example.com/#top\n\n- name: Bo\n',
+    '- bio: >-\n    One\n    two\n\n    Three\n  code: |\n    a\n      b\n',
     JSON.stringify({ a: [1, { b: 'x\n"' }], c: {} }, null, '\t'),
   ]
   for (const text of usual) assert.notEqual(readSimpleYaml(text, UTC), undefined, text)

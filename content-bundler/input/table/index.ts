@@ -37,7 +37,10 @@ export function parseTable(source: string, { file, delimiter: usual, settings, w
     warnAt(rows[titleRows], 'This line is taken for the header, and what is above it for a title.', 'Remove the title.')
     rows.splice(0, titleRows)
   }
-  const names = (headers === true ? rows.shift() : namesIn(headers, usual)) ?? []
+  const header = headers === true ? rows.shift() : undefined
+  const names = header ?? (headers === true ? [] : namesIn(headers, usual)) ?? []
+  const padded = header?.find((name) => name?.trim() && name !== name.trim())
+  if (padded) warnAt(header, `The column's name is "${padded}" with its spaces, as in Jekyll.`, 'Remove the spaces.')
   warnAt(
     rows.find((row) => row.length > names.length && !isBlank(row.slice(names.length))),
     `This row has more cells than the header's ${names.length}; the rest are left out.`,

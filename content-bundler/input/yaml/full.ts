@@ -3,6 +3,7 @@ import { type Place, SiteError } from '../../../src/errors.ts'
 import { countLines } from '../../../src/values/strings.ts'
 import type { Zone } from '../../../src/values/time.ts'
 import { lazyPackage } from '../lazy.ts'
+import { INPUT_LIMITS } from '../limits.ts'
 import type { Warn } from '../warn.ts'
 import { repairYaml } from './repair.ts'
 import { type Fail, TOO_DEEP, ValueReader } from './values.ts'
@@ -13,7 +14,6 @@ const OPTIONS = {
   schema: 'failsafe',
   resolveKnownTags: false,
   uniqueKeys: false,
-  prettyErrors: false,
   logLevel: 'silent',
 } as const
 
@@ -29,9 +29,25 @@ const CAUSES: Partial<Record<Yaml.ErrorCode, [string, string]>> = {
   RESOURCE_EXHAUSTION: TOO_DEEP,
 }
 
-function parse(text: string): { text: string; root: unknown; error?: Yaml.YAMLError } {
-  const { contents, errors } = yaml().parseDocument(text, OPTIONS)
-  return { text, root: contents, error: errors.find(({ code }) => code !== 'MULTIPLE_DOCS') }
+interface Parsed {
+  text: string
+  root?: Yaml.ParsedNode | null
+  error?: Pick<Yaml.YAMLError, 'code' | 'message' | 'pos'>
+}
+
+/** The first document. Its steps are taken one by one, to stop deep nesting before it costs time and stack. */
+function parse(text: string): Parsed {
+  const { Composer, Lexer, Parser } = yaml()
+  const [parser, tokens] = [new Parser(), [] as Yaml.CST.Token[]]
+  for (const lexeme of new Lexer().lex(text)) {
+    tokens.push(...parser.next(lexeme))
+    if (tokens.at(-1)?.type === 'document') break
+    // The exact limit is applied to the values.
+    if (parser.stack.length > INPUT_LIMITS.nesting * 2)
+      return { text, error: { code: 'RESOURCE_EXHAUSTION', message: '', pos: [parser.offset, parser.offset] } }
+  }
+  const [document] = new Composer(OPTIONS).compose([...tokens, ...parser.end()], true, text.length)
+  return { text, root: document?.contents, error: document?.errors[0] }
 }
 
 /** Where a text whose first line is indented goes back to the margin. */
@@ -43,9 +59,9 @@ function firstOutdent(text: string): number | undefined {
 }
 
 /** Where a quoted value starts that ran on over the end of its line, up to the error. */
-function runawayQuote(text: string, root: unknown, errorAt: number): number | undefined {
+function runawayQuote(text: string, root: Parsed['root'], errorAt: number): number | undefined {
   let start: number | undefined
-  yaml().visit(root as Yaml.Node, {
+  yaml().visit(root ?? null, {
     Scalar(_, { type, range }) {
       if (type?.startsWith('QUOTE') && range?.[1] === errorAt && text.slice(range[0], errorAt).includes('\n'))
         start = range[0]
@@ -71,7 +87,7 @@ export function readAnyYaml(source: string, zone: Zone, { file, line = 1 }: Plac
   }
   const { text, root, error } = parsed
   if (!error) return new ValueReader(yaml(), text, zone, fail).read(root)
-  const quote = error.code === 'RESOURCE_EXHAUSTION' ? undefined : runawayQuote(text, root, error.pos[0])
+  const quote = runawayQuote(text, root, error.pos[0])
   if (quote !== undefined) throw fail(quote, 'the quote that opens here is not closed', 'Add the closing quote.')
   const [cause, remedy] = CAUSES[error.code] ?? [error.message.replace(/^[A-Z](?=[a-z])/, (c) => c.toLowerCase())]
   throw fail(error.pos[0], cause, remedy)

@@ -3,10 +3,11 @@ import { makeHash } from '../../../src/values/types.ts'
 import { INPUT_LIMITS } from '../limits.ts'
 import { Cursor } from './cursor.ts'
 import { readScalar } from './scalars.ts'
+import { readSimpleBlock } from './simple-block.ts'
 
 /*
  * The YAML that nearly all front matter and data is written in, JSON included: hashes and lists, indented or in
- * brackets, of scalars that stay on one line. It is read here many times faster than the `yaml` package reads it.
+ * brackets, of one-line scalars and blocks of text. It is read here many times faster than the `yaml` package reads it.
  * Anything else, and every mistake, is left to that package.
  */
 
@@ -54,7 +55,7 @@ class SimpleReader extends Cursor {
   document(): unknown {
     this.skip(/---\n/y)
     this.#findLine()
-    const value = this.sees(/[[{]/y) ? this.#inline(0) : this.#block(0)
+    const value = this.sees(/[[{]/y) ? this.#inline(0, 0) : this.#block(0)
     expect(this.#indent < 0)
     return value
   }
@@ -80,7 +81,7 @@ class SimpleReader extends Cursor {
     do {
       this.skip(DASH)
       if (this.#seesKey()) items.push(this.#block(depth))
-      else if (!this.#endsLine()) items.push(this.#inline(depth))
+      else if (!this.#endsLine()) items.push(this.#inline(column, depth))
       else items.push(this.#indent > column ? this.#block(depth) : null)
     } while (this.#indent === column && this.sees(DASH))
     return items
@@ -91,7 +92,7 @@ class SimpleReader extends Cursor {
     do {
       const key = this.#key(PLAIN)
       expect(this.skip(COLON))
-      if (!this.#endsLine()) entries.push([key, this.#inline(depth)])
+      if (!this.#endsLine()) entries.push([key, this.#inline(column, depth)])
       else if (this.#indent > column || (this.#indent === column && this.sees(DASH)))
         entries.push([key, this.#block(depth)])
       else entries.push([key, null])
@@ -116,7 +117,14 @@ class SimpleReader extends Cursor {
     return true
   }
 
-  #inline(depth: number): unknown {
+  /** What follows a key or a dash at `column`. */
+  #inline(column: number, depth: number): unknown {
+    if (this.next === '|' || this.next === '>') {
+      const text = readSimpleBlock(this, column)
+      expect(text !== undefined)
+      this.#findLine()
+      return text
+    }
     const value = this.#value(PLAIN, depth)
     expect(this.#endsLine())
     return value
