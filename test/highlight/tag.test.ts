@@ -30,7 +30,7 @@ test('mark_lines wraps whole lines, and cuts a token that covers several', () =>
 })
 
 test('marked lines go inside the table of line numbers', () => {
-  assert.match(files['both.html'], /"lineno">1\n2\n<\/pre>.*<pre>a\n<span class="hll">b\n<\/span>\n<\/pre>/)
+  assert.match(files['both.html'], /"lineno">1\n2\n<\/pre>.*<pre>a\n<span class="hll">b\n<\/span><\/pre>/)
 })
 
 test('bad markup is reported with its place and a remedy', () => {

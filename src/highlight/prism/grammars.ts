@@ -5,7 +5,6 @@ import applescript from 'refractor/applescript'
 import armasm from 'refractor/armasm'
 import asm6502 from 'refractor/asm6502'
 import awk from 'refractor/awk'
-import basic from 'refractor/basic'
 import batch from 'refractor/batch'
 import brainfuck from 'refractor/brainfuck'
 import brightscript from 'refractor/brightscript'
@@ -27,7 +26,6 @@ import eiffel from 'refractor/eiffel'
 import elixir from 'refractor/elixir'
 import elm from 'refractor/elm'
 import erlang from 'refractor/erlang'
-import factor from 'refractor/factor'
 import fortran from 'refractor/fortran'
 import fsharp from 'refractor/fsharp'
 import gdscript from 'refractor/gdscript'
@@ -86,27 +84,22 @@ import scala from 'refractor/scala'
 import scheme from 'refractor/scheme'
 import scss from 'refractor/scss'
 import smalltalk from 'refractor/smalltalk'
-import smarty from 'refractor/smarty'
 import sml from 'refractor/sml'
 import solidity from 'refractor/solidity'
 import sparql from 'refractor/sparql'
 import sql from 'refractor/sql'
-import stan from 'refractor/stan'
 import supercollider from 'refractor/supercollider'
 import swift from 'refractor/swift'
-import tap from 'refractor/tap'
 import tcl from 'refractor/tcl'
 import toml from 'refractor/toml'
 import turtle from 'refractor/turtle'
 import vala from 'refractor/vala'
-import velocity from 'refractor/velocity'
 import verilog from 'refractor/verilog'
 import vhdl from 'refractor/vhdl'
 import vim from 'refractor/vim'
 import visualBasic from 'refractor/visual-basic'
 import wolfram from 'refractor/wolfram'
 import xojo from 'refractor/xojo'
-import xquery from 'refractor/xquery'
 import yang from 'refractor/yang'
 import zig from 'refractor/zig'
 import type { Syntax } from './load.ts'
@@ -120,7 +113,6 @@ export const GRAMMARS: Record<string, Syntax> = {
   armasm,
   awk,
   batchfile: batch,
-  bbcbasic: basic,
   brainfuck,
   brightscript,
   c,
@@ -142,7 +134,6 @@ export const GRAMMARS: Record<string, Syntax> = {
   elixir,
   elm,
   erlang,
-  factor,
   fortran,
   fsharp,
   gdscript,
@@ -204,15 +195,12 @@ export const GRAMMARS: Record<string, Syntax> = {
   scheme,
   scss,
   smalltalk,
-  smarty,
   sml,
   solidity,
   sparql,
   sql,
-  stan,
   supercollider,
   swift,
-  tap,
   tcl,
   tex: latex,
   toml,
@@ -221,14 +209,11 @@ export const GRAMMARS: Record<string, Syntax> = {
   typescript: javascript,
   vala,
   vb: visualBasic,
-  velocity,
   verilog,
   vhdl,
   viml: vim,
   xml: markup,
   xojo,
-  xpath: xquery,
-  xquery,
   yang,
   zig,
 }

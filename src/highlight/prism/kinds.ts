@@ -57,7 +57,7 @@ const UNUSUAL: Record<string, string> = {
   groovy: 'string:s2 class-name:n punctuation:o',
   julia: 'comment:c punctuation:x',
   livescript: 'boolean:no identifier:nv',
-  lua: 'string:s2 function:n =local:kd =nil:kc =true:kc =false:kc =and:ow =or:ow =not:ow',
+  lua: 'string:s1 function:nb =local:kd =nil:kc =true:kc =false:kc =and:ow =or:ow =not:ow',
   mathematica: 'comment:c number:m other:nv keyword:nb',
   matlab: 'function:nb string:s1',
   moonscript: 'string:s2 function:nb variable:vi property:ss',

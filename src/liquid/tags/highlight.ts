@@ -63,5 +63,7 @@ function colour(code: string, { language, numbered, markedLines }: Settings): st
   const mark = (line: string, index: number): string =>
     markedLines?.has(index + 1) ? `<span class="hll">${line}\n</span>` : `${line}\n`
   const html = markedLines ? lines(tokens).map(mark).join('') : spans(tokens)
-  return numbered ? numberedTable(code, html, TABLE) : html.replace(/\n$/, '')
+  if (!numbered) return html.replace(/\n$/, '')
+  // Marked lines have their last line break already. Jekyll adds another, an empty line that has no number.
+  return numberedTable(markedLines ? `${code}\n` : code, html, TABLE)
 }
