@@ -44,7 +44,7 @@ function readFields(source: string): Fields | undefined {
   if (plain) return plain
   const text = source.toLowerCase().replace(/\s+/g, ' ')
   const clock = CLOCK.exec(text)
-  const rest = clock ? text.replace(clock[0], ' ') : text
+  const rest = clock ? text.replace(clock[0], ' ').replace(/ +/g, ' ') : text
   for (const pattern of CALENDARS) {
     const calendar = pattern.exec(rest)?.groups
     if (calendar) return { ...calendar, ...clock?.groups }

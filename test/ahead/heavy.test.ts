@@ -1,0 +1,67 @@
+import assert from 'node:assert/strict'
+import { test } from 'node:test'
+import { LocalRenderer } from '../../content-bundler/local-renderer.ts'
+import { blog } from '../support/blog.ts'
+import { startMeteredWorker } from '../support/metered-worker.ts'
+import { build, page, recordingLog } from '../support/site.ts'
+import { bundle, serve } from '../support/worker.ts'
+
+async function renderedAhead({ editions: [{ manifest, outputs }], blobs, project }) {
+  const visit = (await LocalRenderer.open(manifest, blobs, project.plugins, recordingLog())).visit()
+  return [...outputs]
+    .filter(([, { listing }]) => listing && visit.workDoneAhead(listing.id)?.output)
+    .map(([path]) => path)
+    .sort()
+}
+
+const posts = Object.fromEntries(Object.entries(blog(60)).filter(([path]) => path.startsWith('_posts/')))
+const EVERY_POST = '{% for post in site.posts %}{{ post.content }}{% endfor %}'
+
+test('pages that read all content are rendered ahead, however they come to it', async (t) => {
+  const files = {
+    ...posts,
+    '_config.yml': 'time: 2024-01-01\nplugins: [jekyll-include-cache]',
+    '_includes/all.html': EVERY_POST,
+    '_layouts/book.html': '{% include_cached all.html %}',
+    '_layouts/maybe.html': '{% if page.everything %}{% include all.html %}{% endif %}',
+    'loop.html': page(EVERY_POST),
+    'mapped.html': page('{% assign name = "posts" %}{{ site[name] | map: "content" | join }}'),
+    'included.html': page('{% assign name = "all" %}{% include {{ name }}.html %}'),
+    'by-layout.html': page('', { layout: 'book' }),
+    'switched-on.html': page('', { layout: 'maybe', everything: true }),
+    'switched-off.html': page('', { layout: 'maybe', everything: false }),
+    'titles.html': page('{{ site.posts | map: "title" | join }}'),
+    'recent.html': page('{% for post in site.posts limit: 3 %}{{ post.content }}{% endfor %}'),
+    'steps.html': page(
+      '{% for a in site.posts %}{% for b in site.posts %}{% for c in site.posts %}{% endfor %}{% endfor %}{% endfor %}',
+    ),
+  }
+  const site = await serve(t, files)
+  const heavy = ['/by-layout.html', '/included.html', '/loop.html', '/mapped.html', '/steps.html', '/switched-on.html']
+  assert.deepEqual(await renderedAhead(site.bundle), heavy)
+
+  const built = (await build(files)).files
+  for (const path of heavy) assert.equal(await site.text(path), built[path.slice(1)], path)
+  assert.equal((await site.get('/loop.html')).headers.get('Cache-Status'), 'edgewick; hit')
+  assert.ok((await (await startMeteredWorker(t, site.folder))('/loop.html')).reads <= 4)
+})
+
+test('edgewick.prerender takes globs of files or URLs, or all', async () => {
+  const files = { 'index.html': page(''), 'docs/a.md': page(''), 'b.md': page('', { permalink: '/help/b/' }) }
+  const ahead = async (prerender) =>
+    renderedAhead((await bundle(files, { overrides: { edgewick: { prerender } } })).bundle)
+  assert.deepEqual(await ahead(null), [])
+  assert.deepEqual(await ahead(['docs/*.md', '/help/**']), ['/docs/a.html', '/help/b/index.html'])
+  assert.deepEqual(await ahead('all'), ['/docs/a.html', '/help/b/index.html', '/index.html'])
+})
+
+test('a page larger than an asset may be is served whole', async (t) => {
+  const line = `${'é'.repeat(999)}\n`
+  const site = await serve(
+    t,
+    { 'big.txt': page(`{% for i in (1..14000) %}${line}{% endfor %}`) },
+    { overrides: { edgewick: { prerender: 'all' } } },
+  )
+  assert.ok(Math.max(...Array.from(site.bundle.blobs.values(), (blob) => blob.length)) <= 25 * 2 ** 20)
+  assert.ok((await site.text('/big.txt')) === line.repeat(14_000))
+})
