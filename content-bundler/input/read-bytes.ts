@@ -1,4 +1,4 @@
-import { closeSync, fstatSync, openSync, readFileSync, readSync } from 'node:fs'
+import { closeSync, fstatSync, opendirSync, openSync, readFileSync, readSync } from 'node:fs'
 import { SiteError } from '../../src/errors.ts'
 import { INPUT_LIMITS } from './limits.ts'
 
@@ -47,5 +47,18 @@ export function readBytes(path: string, file: string): Buffer {
       file,
       remedy: 'Split it, or list it under "exclude".',
     })
+  })
+}
+
+/** `readdirSync` would sort them. */
+export function namesAsStored(path: string, folder: string): string[] {
+  return accessing(folder || '.', () => {
+    const [opened, names] = [opendirSync(path), [] as string[]]
+    try {
+      for (let entry = opened.readSync(); entry; entry = opened.readSync()) names.push(entry.name)
+      return names
+    } finally {
+      opened.closeSync()
+    }
   })
 }

@@ -7,7 +7,7 @@ import { basename, dirname, joinPath } from '../../src/values/paths.ts'
 import { compareStrings } from '../../src/values/strings.ts'
 import { decodeText } from './decode.ts'
 import { hasFrontMatter, noteMisplacedFrontMatter } from './front-matter.ts'
-import { accessing, readBytes, readHead } from './read-bytes.ts'
+import { accessing, namesAsStored, readBytes, readHead } from './read-bytes.ts'
 import type { Warn } from './warn.ts'
 
 export interface Entry {
@@ -32,6 +32,7 @@ export class SourceFiles {
   readonly #log: Log
   readonly #encoding?: string
   readonly #listings = new Map<string, Map<string, Entry>>()
+  readonly #storedOrders = new WeakMap<object, string[]>()
   readonly #results = new Map<string, Map<string, unknown>>()
   /** A page is read right after the look at its start, which has then already brought its bytes. */
   #justSeen?: { path: string; bytes: Buffer }
@@ -53,6 +54,16 @@ export class SourceFiles {
   /** Sorted by name. A folder that does not exist is empty. */
   list(folder: string): Entry[] {
     return [...this.#listing(folder).values()]
+  }
+
+  /** The subfolders in the order in which the file system holds them, which Jekyll's pages of one name keep. */
+  foldersAsStored(folder: string): string[] {
+    const listing = this.#listing(folder)
+    const sorted = [...listing.values()].filter(({ isFolder }) => isFolder).map(({ name }) => name)
+    if (sorted.length < 2) return sorted
+    const stored = this.#storedOrders.get(listing) ?? namesAsStored(this.absolute(folder), folder)
+    this.#storedOrders.set(listing, stored)
+    return [...new Set([...stored.filter((name) => listing.get(name)?.isFolder), ...sorted])]
   }
 
   /** Every file below a folder, relative to it. `enters` may keep the walk out of a subfolder. */

@@ -32,6 +32,11 @@ const UNSEEN = {
     'a {\n  color: #dfdfdf;\n  width: 33.33333%; }\n/* c */',
     'a{color:rgb(87.5882%,87.5882%,87.5882%);width:33.3333333333%}',
   ],
+  'the spelling of a colour': [
+    'a.css',
+    'a{border:0 rgba(255,0,0,.5);top:transparent}',
+    'a{border:0 #FF000080;top:#0000}',
+  ],
   'space at the ends of lines': ['a.txt', 'a \nb\n\n', 'a\nb'],
 }
 

@@ -1,6 +1,7 @@
 import { extname, isHtmlExtension } from '../../../src/values/paths.ts'
+import { visibleCss } from './visible-css.ts'
 import { visibleHtml } from './visible-html.ts'
-import { visibleCss, visibleJson, visibleLines } from './visible-text.ts'
+import { visibleJson, visibleLines } from './visible-text.ts'
 import { visibleXml } from './visible-xml.ts'
 
 export interface Difference {

@@ -60,6 +60,10 @@ export class JekyllOutput {
     if (onlyColours) {
       const remedy = 'Look at the page: the text is the same, and only the highlighter differs.'
       add('warning', { ...shown, message: `The colours of code differ in ${path}.`, remedy }, file, 'colours')
+    } else if (/\.s[ac]ss$/i.test(file)) {
+      const remedy =
+        'Look at the site: Edgewick compiles with Dart Sass, and another compiler may spell one style otherwise.'
+      add('warning', { ...shown, message: `The compiled ${path} differs.`, remedy }, file, signature)
     } else add('error', { ...shown, message: `${path} differs.`, remedy: remedyFor(jekyll) }, file, signature)
   }
 

@@ -1,6 +1,7 @@
 import { parse } from 'parse5'
 import { attribute, type Element, walk } from '../html.ts'
-import { visibleCss, visibleJson, visibleLines } from './visible-text.ts'
+import { visibleCss } from './visible-css.ts'
+import { visibleJson, visibleLines } from './visible-text.ts'
 
 /** A browser drops the white space at the edges of these. */
 const BLOCKS = new Set(
@@ -62,7 +63,7 @@ export function visibleHtml(html: string, colours: boolean): string[] {
       // Nobody sees more of a page that redirects at once.
       if (target) return [`redirect to ${target[1]}`]
       if (name === 'meta' && attribute(node, 'name') === 'generator') continue
-      if (!colours && name === 'span' && isInCode(node)) continue
+      if (!colours && name === 'span' && (preformatted > 0 || node.parentNode?.nodeName === 'code')) continue
       endText()
       if (BLOCKS.has(name)) {
         if (spaceAt !== undefined) parts[spaceAt] = (parts[spaceAt] as string).slice(0, -1)
@@ -73,10 +74,6 @@ export function visibleHtml(html: string, colours: boolean): string[] {
     }
   }
   return parts.filter((part) => part !== '')
-}
-
-function isInCode({ parentNode }: Element): boolean {
-  return parentNode?.nodeName === 'code' || parentNode?.nodeName === 'pre'
 }
 
 /** Whether it may take room on the line with no text in it, as an image or an icon does. */

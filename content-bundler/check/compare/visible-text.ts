@@ -1,33 +1,8 @@
-import { transformSync } from 'esbuild'
-
 export function visibleLines(text: string): string[] {
   return text
     .trimEnd()
     .split('\n')
     .map((line) => `${line.trimEnd()}\n`)
-}
-
-const FINE_COLOUR = /(?<=rgba?\()[\d.]+%?, *[\d.]+%?, *[\d.]+%?/g
-
-/** Dart Sass keeps fractions of a colour's channels, which no screen shows. */
-function toEightBits(channels: string): string {
-  return channels.replace(/([\d.]+)(%?)/g, (_, value: string, percent: string) =>
-    String(Math.round(Number(value) * (percent ? 2.55 : 1) + 1e-6)),
-  )
-}
-
-/** Minified, so that the layout of the text, its comments and the spelling of colours and numbers do not count. */
-export function visibleCss(css: string): string[] {
-  // Sass compilers round to five or to ten places.
-  const rounded = css
-    .replace(FINE_COLOUR, toEightBits)
-    .replace(/(?<![\w./-])-?\d*\.\d{5,}/g, (number) => Number(number).toFixed(4))
-  try {
-    const { code } = transformSync(rounded, { loader: 'css', minify: true, legalComments: 'none', logLevel: 'silent' })
-    return code.replace(/^@charset "[^"]*";/i, '').split(/(?<=\})/)
-  } catch {
-    return visibleLines(css)
-  }
 }
 
 /** `undefined` for a text that is not JSON. The order of keys does not count, nor the length of a run of spaces. */
