@@ -1,7 +1,15 @@
 import { isBuiltin } from 'node:module'
-import { dirname, isAbsolute } from 'node:path'
+import { basename, dirname, isAbsolute } from 'node:path'
 import { fileURLToPath } from 'node:url'
-import { type BuildOptions, build, type Plugin as EsbuildPlugin, type OnResolveResult } from 'esbuild'
+import {
+  type BuildFailure,
+  type BuildOptions,
+  build,
+  type Plugin as EsbuildPlugin,
+  type OnResolveArgs,
+  type OnResolveResult,
+  type PluginBuild,
+} from 'esbuild'
 import { enginePath } from '../engine-path.ts'
 import { WORKER_PRELUDE } from '../plugins/compile.ts'
 import type { LoadedPlugin, SiteModule } from '../plugins/load.ts'
@@ -21,7 +29,18 @@ export const FOR_WORKERD = {
 const PORTABLE =
   /^(?:node:)?(?:assert|buffer|crypto|events|path|querystring|stream|string_decoder|url|util|zlib)(?:\/|$)/
 
-const standInFor = (path: string): OnResolveResult => ({ path, namespace: 'node' })
+const text = JSON.stringify
+
+/** A module that is what the code `attempt` gives. Without one, or if it fails in the Worker, it is a stand-in. */
+function orNodeOnly(name: string, attempt?: string, suffix = ''): OnResolveResult {
+  const standIn = `module.exports = require(${text(enginePath('plugin/node-only'))}).nodeOnly(${text(name)})`
+  const pluginData = attempt ? `try { module.exports = ${attempt} } catch { ${standIn} }` : standIn
+  return { path: name, suffix, namespace: 'guarded', pluginData }
+}
+
+function nodeModule(name: string): OnResolveResult {
+  return orNodeOnly(name, PORTABLE.test(name) ? `process.getBuiltinModule(${text(name)})` : undefined)
+}
 
 const portableModules: EsbuildPlugin = {
   name: 'portable modules',
@@ -29,13 +48,23 @@ const portableModules: EsbuildPlugin = {
     bundler.onResolve({ filter: PORTABLE }, ({ path }) => (isBuiltin(path) ? { external: true } : null)),
 }
 
-/** A package needs Node if it cannot be bundled without Node's modules. */
-function runsInWorker(name: string, resolveDir: string): Promise<boolean> {
-  const stdin = { contents: `import ${JSON.stringify(name)}`, resolveDir }
-  return build({ ...FOR_WORKERD, stdin, ignoreAnnotations: true, plugins: [portableModules] }).then(
-    () => true,
-    () => false,
-  )
+/** A package needs Node if it cannot be bundled without Node's modules, or if it then fails as it loads. */
+async function sitePackage(
+  { path: name, kind, resolveDir }: OnResolveArgs,
+  bundler: PluginBuild,
+): Promise<OnResolveResult> {
+  const { path } = await bundler.resolve(name, { kind, resolveDir })
+  if (!isAbsolute(path)) return orNodeOnly(name)
+  const attempt = `require(${text(path)})`
+  try {
+    await build({ ...FOR_WORKERD, stdin: { contents: attempt, resolveDir }, plugins: [portableModules] })
+    // The suffix tells apart two installed versions of a package.
+    return orNodeOnly(name, attempt, `?${path}`)
+  } catch (error) {
+    // A module that waits as it loads can be imported, but not guarded.
+    const onlyWaits = (error as BuildFailure).errors.every((problem) => problem.text.includes('top-level await'))
+    return onlyWaits ? { path } : orNodeOnly(name)
+  }
 }
 
 /** Gives esbuild the site's plugins as the bundler ran them, with stand-ins for all in them that needs Node. */
@@ -51,20 +80,19 @@ export function sitePlugins(plugins: LoadedPlugin[]): EsbuildPlugin {
         return { contents: WORKER_PRELUDE + code.replaceAll('__require("', 'require("'), resolveDir: dirname(entry) }
       })
 
-      bundler.onResolve({ filter: /./, namespace: 'site' }, async ({ path, resolveDir }) => {
+      bundler.onResolve({ filter: /./, namespace: 'site' }, (request) => {
+        const { path } = request
         if (path.startsWith('file:')) return { path: fileURLToPath(path) }
-        if (isAbsolute(path) && !path.endsWith('.node')) return { path }
-        return isBuiltin(path) || !(await runsInWorker(path, resolveDir)) ? standInFor(path) : null
+        if (isAbsolute(path)) return path.endsWith('.node') ? orNodeOnly(basename(path)) : { path }
+        return isBuiltin(path) ? nodeModule(path) : sitePackage(request, bundler)
       })
       bundler.onResolve({ filter: PORTABLE, namespace: 'file' }, ({ path }) =>
-        isBuiltin(path) ? standInFor(path) : null,
+        isBuiltin(path) ? nodeModule(path) : null,
       )
-      bundler.onLoad({ filter: /./, namespace: 'node' }, ({ path }) => {
-        const name = JSON.stringify(path)
-        const real = PORTABLE.test(path) ? `globalThis.process?.getBuiltinModule?.(${name}) ?? ` : ''
-        const stub = `require(${JSON.stringify(enginePath('plugin/node-only'))}).nodeOnly(${name})`
-        return { contents: `module.exports = ${real}${stub}`, resolveDir: dirname(enginePath('index')) }
-      })
+      bundler.onLoad({ filter: /./, namespace: 'guarded' }, ({ pluginData }) => ({
+        contents: pluginData,
+        resolveDir: dirname(enginePath('index')),
+      }))
     },
   }
 }

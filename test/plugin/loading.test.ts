@@ -51,11 +51,12 @@ test('Node is at hand in generators and bundle-time filters, and a clear error i
     const early = createRequire(import.meta.url)('node:fs').readFileSync(new URL('note.txt', import.meta.url), 'utf8')
     plugin.generator(async (site) => {
       const { stdout } = await run(process.execPath, ['-p', '6 * 7'])
-      site.addPage({ path: 'made.html', content: `${early} ${stdout.trim()} ${kind()}` })
+      site.addPage({ path: 'made.html', content: `${early} ${stdout.trim()} ${kind()} ${sly > 0}` })
     })
     plugin.liquidFilter('on_disk', (path) => fs.existsSync(join(import.meta.dirname, path)), { bundleTime: true })
     plugin.liquidFilter('md5', (text) => createHash('md5').update(text).digest('hex').slice(0, 4))
     plugin.tag('disk', () => fs.readFileSync('x'))
+    plugin.tag('waits', () => waits)
     plugin.tag('early', () => early)
     plugin.tag('native', () => kind())
   }
@@ -66,19 +67,23 @@ test('Node is at hand in generators and bundle-time filters, and a clear error i
     import { join } from 'node:path'
     import { promisify } from 'node:util'
     import { kind } from 'native'
+    import sly from 'sly'
+    import waits from 'waits'
     const run = promisify(execFile)`
   const site = {
     '_plugins/mixed.js': pluginFile(mixed, imports),
     '_plugins/note.txt': 'noted',
+    ...packageOf('sly', "module.exports = require(['o', 's'].join('')).EOL.length", { type: 'commonjs' }),
+    ...packageOf('waits', "export default await Promise.resolve('waited')"),
     ...packageOf(
       'native',
       "import { cpus } from 'node:os'\nconst all = [...cpus()]\nexport const kind = () => typeof all",
     ),
-    'index.html': page('{{ "a" | md5 }}'),
+    'index.html': page('{{ "a" | md5 }} {% waits %}'),
     'ahead.html': page('{{ "note.txt" | on_disk }}'),
   }
   const { files, root } = await bothWays(t, site)
-  assert.deepEqual(files, { 'ahead.html': 'true', 'index.html': '0cc1', 'made.html': 'noted 42 object' })
+  assert.deepEqual(files, { 'ahead.html': 'true', 'index.html': '0cc1 waited', 'made.html': 'noted 42 object true' })
 
   writeSite(
     { 'disk.html': page('\n{% disk %}'), 'native.html': page('{% native %}'), 'early.html': page('{% early %}') },
@@ -100,7 +105,11 @@ test("a plugin with nothing to do at render time leaves the Worker's script as i
   const engineOf = async (site) => (await buildWorkerScript('assets', (await open(site)).plugins)).engine
   assert.equal(await engineOf({ '_plugins/a.js': pluginFile(generator) }), await engineOf({}))
   // Each is in a folder of its own, whose path must not be in the script.
-  const site = { '_plugins/a.js': "export default (plugin) => plugin.tag('a', () => import.meta.url + __dirname)" }
+  const site = {
+    '_plugins/a.js':
+      "import b from 'b'\nexport default (plugin) => plugin.tag('a', () => import.meta.url + __dirname + b)",
+    ...packageOf('b', 'export default Math.PI'),
+  }
   assert.equal(await engineOf(site), await engineOf(site))
 })
 
