@@ -1,9 +1,14 @@
 import assert from 'node:assert/strict'
 import { test } from 'node:test'
+import { makeBundle } from '../../content-bundler/bundler.ts'
 import { render } from '../../content-bundler/testing/index.ts'
+import { Blobs, createBlobCache } from '../../src/bundle/blobs.ts'
+import { BundleReader } from '../../src/bundle/reader.ts'
 import { describeProblem, toProblem } from '../../src/errors.ts'
+import { OpenSite } from '../../src/site/open-site.ts'
+import { Visit } from '../../src/site/visit.ts'
 import { bothWays, pluginFile } from '../support/plugins.ts'
-import { build, page } from '../support/site.ts'
+import { build, open, page } from '../support/site.ts'
 
 const failureOf = (site) =>
   build(site).then(
@@ -112,4 +117,23 @@ test('die_on_<tag>_error: false shows an escaped message, and the page goes on',
   )
   assert.match(files['b.html'], /^before <span [^>]+>RiskyError in _includes\/half.html:1: [^<]+<\/span> after$/)
   assert.equal(warnings.length, 2)
+})
+
+test('but a failure of the store still fails the page, so that it is not cached', async () => {
+  const project = await open({
+    '_config.yml': 'risky: { die_on_risky_error: false }',
+    '_plugins/risky.js': pluginFile((plugin) => plugin.tag('risky', ({ site }) => site.read('data', 'large'))),
+    '_data/large.yml': 'unreachable'.repeat(100),
+    'a.html': page('{% risky %}'),
+  })
+  const { editions, blobs } = await makeBundle(project, 'local')
+  const { manifest, catalogue } = editions[0]
+  const read = async (names) => {
+    const texts = names.map((name) => String(blobs.get(name)))
+    if (texts.join().includes('unreachable')) throw new Error('The store is down.')
+    return texts
+  }
+  const reader = new BundleReader(new Blobs({ read }, createBlobCache()), manifest)
+  const visit = new Visit(await OpenSite.open(manifest, project.plugins, project.log), reader)
+  await assert.rejects(visit.render(catalogue.all[0].id), /The store is down/)
 })

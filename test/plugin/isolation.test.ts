@@ -89,7 +89,8 @@ async function rendersOf(liquid, files = {}) {
         return this.page.url
       })
     }
-    const post = (title, lang) => page('{% assign v = page.lang %}{% part %}', { title, lang })
+    const post = (title, lang) =>
+      page('{% assign v = page.lang %}{% assign latest = site.posts[0] %}{% part %}', { title, lang })
     const posts = {
       '_posts/2024-01-01-a.html': post('A', 'en'),
       '_posts/2024-01-02-b.html': post('B', 'fr'),
@@ -104,6 +105,7 @@ async function rendersOf(liquid, files = {}) {
 
 test('a cached expansion is shared where all that it reads is the same', async () => {
   assert.equal(await rendersOf('{% for post in site.posts %}{{ post.url | markdownify }}{% endfor %}{{ absent }}'), 1)
+  assert.equal(await rendersOf('{{ latest.title }}'), 1)
   assert.equal(await rendersOf('{{ page.lang }}'), 2)
   assert.equal(await rendersOf('{% include i.html x=v %}', { '_includes/i.html': '{{ include.x }}' }), 2)
   assert.equal(await rendersOf('{% if v == "en" %}en{% else %}{{ page.title }}{% endif %}'), 2)

@@ -3,6 +3,7 @@ import { renderToText, type Template } from '../../liquid/template.ts'
 import { DocumentDrop } from '../../site/document-drop.ts'
 import type { OpenSite } from '../../site/open-site.ts'
 import { SiteDrop } from '../../site/site-drop.ts'
+import type { View } from '../../site/view.ts'
 import { settle } from '../../suspension.ts'
 import { Time } from '../../values/time.ts'
 import { Drop, entriesOf, isKeyed, WholeFloat } from '../../values/types.ts'
@@ -21,17 +22,19 @@ const MOST_SOURCES = 500
 const LONGEST_FINGERPRINT = 4000
 
 /** Equal for values that no template can tell apart. `undefined` when there is no cheap way to know. */
-function fingerprint(value: unknown, room = { left: LONGEST_FINGERPRINT }): string | undefined {
+function fingerprint(value: unknown, view: View, room = { left: LONGEST_FINGERPRINT }): string | undefined {
   room.left -= typeof value === 'string' ? value.length + 8 : 8
   if (room.left < 0 || typeof value === 'function') return undefined
   if (typeof value === 'string') return JSON.stringify(value)
   if (typeof value !== 'object' || value === null) return String(value)
   if (value instanceof SiteDrop) return 'site'
+  // Not `page` itself, which shows what this render has changed.
+  if (value instanceof DocumentDrop) return value === view.document(value.id) ? `document ${value.id}` : undefined
   if (value instanceof WholeFloat) return `float ${value}`
   if (value instanceof Time) return `time ${value.getTime()} ${value.offset} ${value.kind}`
   const parts = Array.isArray(value) ? value : isKeyed(value) && !(value instanceof Drop) && entriesOf(value).flat()
   if (!parts) return undefined
-  const prints = parts.map((part) => fingerprint(part, room))
+  const prints = parts.map((part) => fingerprint(part, view, room))
   return prints.includes(undefined) ? undefined : `${Array.isArray(value) ? 'list' : 'hash'}(${prints})`
 }
 
@@ -82,15 +85,16 @@ const READS_TEXT = new Set(['content', 'excerpt', 'output'])
 
 /** May suspend. */
 function keyFor(source: string, reads: Read[], context: Context): string | undefined {
+  const view = viewOf(context)
   const prints = reads.map(([name, key]) => {
     const value = context.lookUp(name)
-    if (key === undefined) return fingerprint(value)
+    if (key === undefined) return fingerprint(value, view)
     // Asking for these would start a render that this page may not need.
-    return value instanceof DocumentDrop && !READS_TEXT.has(key) ? fingerprint(value.get(key)) : undefined
+    return value instanceof DocumentDrop && !READS_TEXT.has(key) ? fingerprint(value.get(key), view) : undefined
   })
   return prints.includes(undefined)
     ? undefined
-    : `shared ${JSON.stringify([source, viewOf(context).record.origin, reads, prints])}`
+    : `shared ${JSON.stringify([source, view.record.origin, reads, prints])}`
 }
 
 /** For each source, the sets of reads that its branches have made. */
