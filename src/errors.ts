@@ -34,6 +34,9 @@ export function messageOf(error: unknown): string {
 
 /** Gives an error its place or, when it has one already, adds the place to its trail. */
 export function locate(error: unknown, place: Place): SiteError {
+  if (error instanceof RangeError && error.message.includes('call stack')) {
+    return new SiteError('This is nested too deeply.', { ...place, remedy: 'Split it into smaller steps.' })
+  }
   if (!(error instanceof SiteError)) return new SiteError(messageOf(error), { ...place, cause: error })
   if (error.file === undefined) return Object.assign(error, { file: place.file, line: error.line ?? place.line })
   if ((error.trail.at(-1) ?? error).file !== place.file) error.trail.push({ file: place.file, line: place.line })

@@ -5,9 +5,10 @@ export const RENDER_LIMITS = {
   includeDepth: 100,
   layoutDepth: 100,
   /** Liquid tags, outputs and loop rounds. */
-  steps: 50_000_000,
+  steps: 20_000_000,
   /** Characters in a page, a capture or an assigned string. */
-  outputSize: 400_000_000,
-  /** Items in a range that a filter turns into a list. */
-  rangeSize: 10_000_000,
+  outputSize: 200_000_000,
+  /** Items in a range, or in an assigned list. */
+  listSize: 1_000_000,
+  integerDigits: 10_000,
 } as const

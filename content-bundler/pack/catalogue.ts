@@ -1,5 +1,6 @@
 import { type DocumentId, documentId } from '../../src/bundle/format.ts'
-import { SiteError, toProblem } from '../../src/errors.ts'
+import { SiteError } from '../../src/errors.ts'
+import { attempt } from '../attempt.ts'
 import { type Document, type DocumentSource, outputPathOf } from '../model/document.ts'
 import { inDomainFolder } from '../model/domains.ts'
 import type { Collection, Site } from '../model/site.ts'
@@ -31,14 +32,12 @@ export class Catalogue {
     for (const collection of [...site.collections.values(), undefined]) {
       const listings: Listing[] = []
       for (const document of collection?.docs ?? site.pages) {
-        try {
-          const listing = list(site, document, documentId(this.tables.length, listings.length))
-          listings.push(listing)
-          this.#listings.set(document, listing)
-        } catch (error) {
-          if (!(error instanceof SiteError)) throw error
-          site.project.log.error(toProblem(error))
-        }
+        const listing = attempt(site.project.log, () =>
+          list(site, document, documentId(this.tables.length, listings.length)),
+        )
+        if (!listing) continue
+        listings.push(listing)
+        this.#listings.set(document, listing)
       }
       this.tables.push({ collection, listings })
     }
@@ -77,11 +76,12 @@ function list(site: Site, document: Document, id: DocumentId): Listing {
 function addressOf(document: Document): Address {
   const { url, origin, format, outputExtension: extension } = document
   const outputPath = inDomainFolder(outputPathOf(url, extension, document.collection), origin)
-  if (/(?:^|[/\\])\.\.(?:[/\\]|$)|\0/.test(outputPath)) {
-    throw new SiteError(`The URL ${url} leads out of the site.`, {
-      file: document.file,
-      remedy: 'Correct the permalink.',
-    })
-  }
+  assertInsideSite(outputPath, document.file)
   return { url, origin, format, extension, outputPath, immutable: document.hasDigest || undefined }
+}
+
+/** A permalink can spell ".." with escapes. */
+export function assertInsideSite(outputPath: string, file: string): void {
+  if (!/(?:^|[/\\])\.\.(?:[/\\]|$)|\0/.test(outputPath)) return
+  throw new SiteError(`The URL ${outputPath} leads out of the site.`, { file, remedy: 'Correct the permalink.' })
 }

@@ -4,10 +4,11 @@ import { basename, dirname, extname, joinPath } from '../../src/values/paths.ts'
 import { strftime } from '../../src/values/strftime.ts'
 import { toText } from '../../src/values/text.ts'
 import { asTime } from '../../src/values/time.ts'
+import { attempt } from '../attempt.ts'
 import type { Site } from '../model/site.ts'
 import type { StaticFile } from '../model/static-file.ts'
 import { blobName } from './blob-writer.ts'
-import type { Catalogue, Listing } from './catalogue.ts'
+import { assertInsideSite, type Catalogue, type Listing } from './catalogue.ts'
 
 export interface PublishedFile {
   /** Absolute. */
@@ -63,7 +64,12 @@ export function collectOutputs(site: Site, catalogue: Catalogue, naming: FileNam
   // The order in which Jekyll writes, where the last one wins.
   addListings(catalogue.tables.at(-1)?.listings ?? [])
   for (const file of site.staticFiles) {
-    if (site.isWritten(file)) add({ path: file.outputPath, file: file.file, static: publish(file, naming) })
+    if (!site.isWritten(file)) continue
+    attempt(site.project.log, () => {
+      const path = file.outputPath
+      assertInsideSite(path, file.file)
+      add({ path, file: file.file, static: publish(file, naming) })
+    })
   }
   for (const { listings } of catalogue.tables.slice(0, -1)) addListings(listings)
   // Assets would serve a shared file even on a domain that has its own under that path.

@@ -1,8 +1,8 @@
 import { relative, sep } from 'node:path'
-import { SiteError, toProblem } from '../../src/errors.ts'
 import { basename, extname, joinPath } from '../../src/values/paths.ts'
 import { compareStrings } from '../../src/values/strings.ts'
 import { isTruthy } from '../../src/values/types.ts'
+import { attempt } from '../attempt.ts'
 import { folderSetting } from '../config/load.ts'
 import { ownFiles } from '../init/own-files.ts'
 import type { SourceFiles } from '../input/source-files.ts'
@@ -79,8 +79,10 @@ export class ContentReader {
       .list(folder)
       .filter(({ name, isFolder }) => this.#filter.accepts(name, this.#pathOf(joinPath(folder, name)), isFolder))
     if (`${folder}/`.startsWith(this.#collectionsFolder && `${this.#collectionsFolder}/`)) this.#readPostsIn(folder)
-    for (const { name, isFolder } of entries) {
-      if (isFolder && !this.#skipped.has(joinPath(folder, name))) this.#readFolder(joinPath(folder, name))
+    const folders = new Set(entries.filter(({ isFolder }) => isFolder).map(({ name }) => name))
+    // Jekyll sorts pages by name alone, so all the index pages stay in the order of the file system.
+    for (const name of this.#files.foldersAsStored(folder)) {
+      if (folders.has(name) && !this.#skipped.has(joinPath(folder, name))) this.#readFolder(joinPath(folder, name))
     }
     for (const { name, isFolder } of entries) if (!isFolder) this.#readFile(this.#files, joinPath(folder, name))
   }
@@ -108,7 +110,7 @@ export class ContentReader {
     const path = this.#pathOf(file)
     if (this.#skipped.has(path)) return
     this.#skipped.add(path)
-    this.#attempt(() => {
+    attempt(this.#site.project.log, () => {
       if (files.startsWithFrontMatter(file)) {
         const page = readPage(this.#site, files, path, file)
         if (page) this.#site.pages.push(page)
@@ -150,7 +152,7 @@ export class ContentReader {
         draft: drafts !== undefined,
       }
       if (!this.#filter.accepts(entry, source.path)) continue
-      const isDocument = this.#attempt(() => this.#files.startsWithFrontMatter(source.file))
+      const isDocument = attempt(this.#site.project.log, () => this.#files.startsWithFrontMatter(source.file))
       if (isDocument === false) this.#site.staticFiles.push(new StaticFile(this.#site, this.#files, source))
       const document = isDocument && this.#readDocument(source)
       if (document) docs.push(document)
@@ -159,22 +161,11 @@ export class ContentReader {
 
   #readDocument(source: DocumentFile): Document | undefined {
     const site = this.#site
-    const document = this.#attempt(() => readDocument(site, source))
+    const document = attempt(this.#site.project.log, () => readDocument(site, source))
     if (!document || !isPublished(site, document.data)) return undefined
     if (document.draft && !isTruthy(site.config.show_drafts)) return undefined
     const hasOutput = isTruthy(site.collections.get(source.collection)?.metadata.output)
     if (hasOutput && site.isInFuture(document)) site.pendingDates.add(Math.floor(+document.date / 1000) * 1000)
     return document
-  }
-
-  /** A file that cannot be read is reported and left out; the rest of the site goes on. */
-  #attempt<T>(read: () => T): T | undefined {
-    try {
-      return read()
-    } catch (error) {
-      if (!(error instanceof SiteError)) throw error
-      this.#site.project.log.error(toProblem(error))
-      return undefined
-    }
   }
 }

@@ -60,7 +60,9 @@ const BINARY_FILE = /\.(?:png|jpe?g|gif|webp|avif|ico|pdf|zip|gz|mp[34]|webm|mov
 
 /** For a name with `{{ outputs }}` in it, every text file that it could come to mean. */
 function filesNamed(files: SourceFiles, folder: string, name: string): string[] {
-  if (!name.includes('{{')) return [joinPath(folder, name)].filter((path) => files.isFile(path))
+  const written = joinPath(folder, name)
+  if (!name.includes('{{'))
+    return [written, written.normalize('NFC'), written.normalize('NFD')].filter((path) => files.isFile(path))
   const couldBe = namePattern(name)
   return files
     .walk(folder, (path) => !/^(?:\..*|node_modules|_site|vendor)$/.test(basename(path)))

@@ -3,7 +3,7 @@ import { RENDER_LIMITS } from '../limits.ts'
 import { Suspension } from '../suspension.ts'
 import { equal } from '../values/compare.ts'
 import type { Time, Zone } from '../values/time.ts'
-import type { Hash } from '../values/types.ts'
+import { assertListFits, type Hash } from '../values/types.ts'
 import type { Template } from './template.ts'
 
 /** What tags and filters need of the site and of the page being rendered. Each method may suspend. */
@@ -57,6 +57,7 @@ export class Context<Host extends LiquidHost = LiquidHost> {
 
   assign(name: string, value: unknown): void {
     if (typeof value === 'string') assertOutputFits(value)
+    else if (Array.isArray(value)) assertListFits(value.length)
     this.assigns.set(name, value ?? null)
   }
 

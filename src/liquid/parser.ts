@@ -119,12 +119,16 @@ export class TemplateParser extends Parser {
 
   /** A block's source, unread. Blocks of the same name nest. */
   verbatim(tag: TagSource): string {
-    const start = this.#tokens[this.#at - 1]?.end
+    const opener = this.#tokens[this.#at - 1] as TagToken
     for (let open = 1; this.#at < this.#tokens.length; ) {
       const token = this.#tokens[this.#at++]
       if (!TypeGuards.isTagToken(token)) continue
       if (token.name === tag.name) open++
-      else if (token.name === `end${tag.name}` && --open === 0) return this.#source.slice(start, token.begin)
+      else if (token.name === `end${tag.name}` && --open === 0) {
+        // Ruby does not look at `endraw` for a hyphen: the one on `raw` trims what follows the block.
+        if (tag.name === 'raw') token.trimRight = opener.trimRight
+        return this.#source.slice(opener.end, token.begin)
+      }
     }
     throw neverClosed(tag)
   }

@@ -1,10 +1,20 @@
 import { MONTHS } from './strftime.ts'
 import { MINUTE, Time, type Zone } from './time.ts'
 
+/** The only names that `Time.parse` knows. It takes a time in any other zone for local. */
 const ZONE_HOURS: Record<string, number> = {
-  ...{ z: 0, ut: 0, utc: 0, gmt: 0, wet: 0, bst: 1, cet: 1, cest: 2, eet: 2, eest: 3, msk: 3, ist: 5.5, sgt: 8 },
-  ...{ hkt: 8, jst: 9, kst: 9, aest: 10, aedt: 11, nzst: 12, nzdt: 13, brt: -3, adt: -3, ast: -4, edt: -4, est: -5 },
-  ...{ cdt: -5, cst: -6, mdt: -6, mst: -7, pdt: -7, pst: -8, akdt: -8, akst: -9, hst: -10 },
+  z: 0,
+  ut: 0,
+  utc: 0,
+  gmt: 0,
+  edt: -4,
+  est: -5,
+  cdt: -5,
+  cst: -6,
+  mdt: -6,
+  mst: -7,
+  pdt: -7,
+  pst: -8,
 }
 
 const MONTH_NAMES = MONTHS.map((name) => name.slice(0, 3).toLowerCase())
@@ -14,7 +24,7 @@ const OFFSET = '(?:gmt|utc)?[+-]\\d{1,2}(?::?\\d{1,2})?'
 
 const CLOCK = new RegExp(
   `(?<hour>\\d{1,2})(?::(?<minute>\\d{1,2})(?::(?<second>\\d{1,2})(?<fraction>[.,]\\d+)?)?|(?= ?[ap]\\.?m\\b))` +
-    `(?: ?(?<half>[ap])\\.?m\\b\\.?)?(?: ?(?<zone>${OFFSET}|(?:${Object.keys(ZONE_HOURS).join('|')})\\b))?`,
+    `(?: ?(?<half>[ap])\\.?m\\b\\.?)?(?: ?(?<zone>${OFFSET}|(?:${Object.keys(ZONE_HOURS).join('|')})\\b)| ?(?!${MONTH_NAMES.join('|')})[a-z]{3,4}\\b)?`,
 )
 
 /** The spellings that Ruby's `Time.parse` knows, in the order in which it prefers them. */

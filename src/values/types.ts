@@ -128,9 +128,14 @@ export class Range extends LazyList {
   }
 
   override toArray(): unknown[] {
-    if (this.size <= RENDER_LIMITS.rangeSize) return super.toArray()
-    throw new SiteError(`The range has more than ${RENDER_LIMITS.rangeSize} items.`, { remedy: 'Use a shorter one.' })
+    assertListFits(this.size)
+    return super.toArray()
   }
+}
+
+export function assertListFits(size: number): void {
+  if (size <= RENDER_LIMITS.listSize) return
+  throw new SiteError(`The list has more than ${RENDER_LIMITS.listSize} items.`, { remedy: 'Use a shorter one.' })
 }
 
 export function asArray(value: unknown): unknown[] | undefined {

@@ -1,5 +1,6 @@
 import Big from 'big.js'
 import { SiteError } from '../../errors.ts'
+import { RENDER_LIMITS } from '../../limits.ts'
 import { float, integer } from '../../values/types.ts'
 import type { LiquidFilter } from '../expressions.ts'
 import { isFloat, leadingInteger, type Numeric, toNumber } from './numbers.ts'
@@ -8,11 +9,15 @@ import { isFloat, leadingInteger, type Numeric, toNumber } from './numbers.ts'
 const Decimal = Object.assign(Big(), { DP: 40 })
 
 function decimal(value: Numeric): Big {
-  if (Number.isFinite(Number(value))) return new Decimal(String(value.valueOf()))
+  if (typeof value === 'bigint' || Number.isFinite(Number(value))) return new Decimal(String(value.valueOf()))
   throw new SiteError(`${value} cannot be used in a calculation.`, { remedy: 'Give a finite number.' })
 }
 
-const asInteger = (value: Big): number | bigint => integer(BigInt(value.toFixed(0)))
+function asInteger(value: Big): number | bigint {
+  if (value.e < RENDER_LIMITS.integerDigits) return integer(BigInt(value.toFixed(0)))
+  throw new SiteError(`A number has more than ${RENDER_LIMITS.integerDigits} digits.`, { remedy: 'Use smaller ones.' })
+}
+
 const roundDown = (value: Big): Big => value.round(0, value.lt(0) ? Big.roundUp : Big.roundDown)
 
 /** `quick` serves small integers, and `exact` all else. */

@@ -1,6 +1,7 @@
 import { SiteError } from '../../errors.ts'
 import { DEFAULT_TABLE, lines, numberedTable, spans } from '../../highlight/html.ts'
 import { findLanguage, tokenize } from '../../highlight/index.ts'
+import type { Token } from '../../highlight/tokens.ts'
 import { escapeHtml, strip } from '../../values/strings.ts'
 import { toText } from '../../values/text.ts'
 import { compileBody, type TagCompiler } from '../parser.ts'
@@ -25,9 +26,11 @@ export const highlightTag: TagCompiler = (tag, parser) => {
     const [prefix, suffix] = ['highlighter_prefix', 'highlighter_suffix'].map((name) => toText(context.lookUp(name)))
     const highlighter = context.host.config.highlighter ?? 'rouge'
     return captured(body, context, (text) => {
-      const code = withoutOuterLineBreaks(text)
+      const code = withoutOuterLineBreaks(text.replaceAll('\r\n', '\n'))
       const html =
-        highlighter === 'rouge' || highlighter === 'pygments' ? colour(code, settings) : strip(escapeHtml(code))
+        highlighter === 'rouge' || highlighter === 'pygments'
+          ? colour(code, settings, text.includes('\r\n'))
+          : strip(escapeHtml(code))
       context.output += `${prefix}<figure class="highlight"><pre><code ${attributes}>${html}</code></pre></figure>${suffix}`
     })
   }
@@ -58,8 +61,15 @@ function withoutOuterLineBreaks(text: string): string {
   return text.slice(0, end).replace(/^[\r\n]+/, '')
 }
 
-function colour(code: string, { language, numbered, markedLines }: Settings): string {
-  const tokens = tokenize(code, findLanguage(language, code))
+/** In a CRLF file Rouge puts the CR inside a line comment and the LF outside it, and so Jekyll shows an empty line. */
+function withStrayLineBreak(token: Token, at: number, all: Token[]): Token {
+  const endsItsLine = /^c1?$/.test(token.kind) && !token.text.endsWith('\n') && all[at + 1]?.text.startsWith('\n')
+  return endsItsLine ? { ...token, text: `${token.text}\n` } : token
+}
+
+function colour(code: string, { language, numbered, markedLines }: Settings, hadCrlf: boolean): string {
+  const found = tokenize(code, findLanguage(language, code))
+  const tokens = hadCrlf ? found.map(withStrayLineBreak) : found
   const mark = (line: string, index: number): string =>
     markedLines?.has(index + 1) ? `<span class="hll">${line}\n</span>` : `${line}\n`
   const html = markedLines ? lines(tokens).map(mark).join('') : spans(tokens)
