@@ -1,7 +1,7 @@
 import { characterEntitiesHtml4 } from 'character-entities-html4'
 
-/** kramdown knows the names of HTML 4, and XML's `apos`. */
-const CHARACTERS: Record<string, string> = { ...characterEntitiesHtml4, apos: "'" }
+/** kramdown knows the names of HTML 4, and two more. */
+const CHARACTERS: Record<string, string> = { ...characterEntitiesHtml4, apos: "'", vellip: '⋮' }
 
 /** Browsers read the numbers 128 to 159 as Windows-1252. A space marks a number with no meaning there. */
 const WINDOWS_1252 = '€ ‚ƒ„…†‡ˆ‰Š‹Œ Ž  ‘’“”•–—˜™š›œ žŸ'

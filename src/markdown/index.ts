@@ -1,5 +1,5 @@
 import { toText } from '../values/text.ts'
-import type { Hash } from '../values/types.ts'
+import { type Hash, toPlainHash } from '../values/types.ts'
 import { createCommonMark } from './commonmark/index.ts'
 import { createKramdown, createSmartyPants } from './kramdown/index.ts'
 
@@ -38,8 +38,12 @@ export function createMarkdown(config: Hash): Markdown {
   }
 }
 
-/** What to tell the owner of a site whose `markdown:` names an engine, such as redcarpet, that Jekyll has dropped. */
+/** What to tell the owner of a site that names an engine, such as redcarpet or katex, for which another stands in. */
 export function markdownWarning(config: Hash): string | undefined {
-  if (ENGINES.has(engineName(config))) return undefined
-  return `The Markdown engine "${toText(config.markdown)}" is not available, so kramdown is used. Set "markdown:" to kramdown, CommonMark or GFM.`
+  if (!ENGINES.has(engineName(config))) {
+    return `The Markdown engine "${toText(config.markdown)}" is not available, so kramdown is used. Set "markdown:" to kramdown, CommonMark or GFM.`
+  }
+  const mathEngine = toText(toPlainHash(config.kramdown).math_engine)
+  if (engineName(config) !== 'kramdown' || /^:?(?:mathjax|nil)?$/.test(mathEngine)) return undefined
+  return `The math engine "${mathEngine}" is not available, so formulas are written for MathJax. Load MathJax or KaTeX's auto-render in the layout.`
 }
