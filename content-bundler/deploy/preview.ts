@@ -5,6 +5,7 @@ import { PASSWORD_SECRET, STAND_IN_URL } from '../../src/worker/preview.ts'
 import { makeBundle } from '../bundler.ts'
 import type { Terminal } from '../cli/terminal.ts'
 import type { SiteOptions } from '../config/load.ts'
+import { listedDomains, useDomainFolders } from '../model/domains.ts'
 import { writeBundle } from '../output/write-bundle.ts'
 import { openProject } from '../project.ts'
 import { preflight, type UploadFlags } from './preflight.ts'
@@ -47,6 +48,7 @@ export async function preview(options: SiteOptions, flags: PreviewFlags, termina
   const settings = previewSettings(config)
   const name = previewName(flags.branch ?? currentBranch(options.root), config.settings.name)
   const project = await openProject({ ...options, overrides: { ...options.overrides, url: STAND_IN_URL } }, terminal)
+  useDomainFolders({ config: project.config, domains: listedDomains(project.config) })
   const bundle = await makeBundle(project, 'store')
   const parts = await preflight(bundle, 'preview', flags, terminal)
 

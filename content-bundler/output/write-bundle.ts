@@ -47,7 +47,7 @@ export async function writeBundle(bundle: Bundle, folder: string, parts: Partial
   writeAtomically(join(folder, 'worker.js'), mainModule(engineFile, settings), folder)
 
   // An emptied folder may stand where a file is due.
-  prune(assets, (path) => direct.has(path) || path === `/${BLOB_FOLDER}`)
+  prune(assets, (path, isFolder) => !isFolder || path === `/${BLOB_FOLDER}`)
   for (const [path, { blob }] of arriving) linkOrCopy(join(blobFolder, blob), assets + path, folder)
   prune(assets, (path) => direct.has(path) || blobs.has(path.slice(`/${BLOB_FOLDER}/`.length)))
   prune(folder, (path) => path === `/${engineFile}` || !/^\/(?:engine-\w+\.js|\.writing-\d+)$/.test(path))
