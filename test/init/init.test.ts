@@ -1,0 +1,99 @@
+import assert from 'node:assert/strict'
+import { execFileSync } from 'node:child_process'
+import { join } from 'node:path'
+import { test } from 'node:test'
+import { parse as parseToml } from 'smol-toml'
+import { parse as parseYaml } from 'yaml'
+import { assertAssetsAreGuarded } from '../../content-bundler/deploy/wrangler-config.ts'
+import { init } from '../../content-bundler/init/init.ts'
+import { build, page, readFolder, recordingLog, temporaryFolder, writeSite } from '../support/site.ts'
+
+const WORKFLOW = '.github/workflows/edgewick.yml'
+
+function initialized(root) {
+  const log = recordingLog()
+  init(root, { install: false }, log)
+  return { files: readFolder(root), ...log }
+}
+
+test('adds to a site, publishes none of it, and has nothing to add a second time', async () => {
+  const site = { '_config.yml': 'include: [.github, .gitignore]', 'index.html': page('home'), 'say "hi".md': 'hi' }
+  const root = writeSite(site, join(temporaryFolder(), 'Me.github.io'))
+  const before = await build(root)
+  const { files } = initialized(root)
+  assert.deepEqual(
+    Object.keys(files).filter((path) => files[path] !== site[path]),
+    [WORKFLOW, '.gitignore', 'package.json', 'wrangler.toml'],
+  )
+  assert.deepEqual((await build(root)).files, before.files)
+  assert.deepEqual(initialized(root).files, files)
+
+  const settings = parseToml(files['wrangler.toml'])
+  assert.equal(settings.name, 'me-github-io')
+  assert.ok(['index.html', 'say "hi".md', '_posts'].every((name) => settings.build.watch_dir.includes(name)))
+  const guard = (assets) => () =>
+    assertAssetsAreGuarded({ file: 'wrangler.toml', settings: { assets: { ...settings.assets, ...assets } } })
+  assert.doesNotThrow(guard({}))
+  for (const run_worker_first of [undefined, false, ['/api/*'], ['/_edgewick/*', '!/*']])
+    assert.throws(guard({ run_worker_first }), /would be public/)
+  assert.throws(guard({ html_handling: 'auto-trailing-slash' }), /html_handling/)
+})
+
+test('overwrites nothing', () => {
+  const own = { scripts: { dev: 'gulp' }, dependencies: { wrangler: '4.200.0' } }
+  const site = {
+    'index.html': '',
+    'wrangler.jsonc': '{}',
+    [WORKFLOW]: 'mine',
+    '.gitignore': '/node_modules/\r\n_site',
+    'package.json': JSON.stringify(own, null, '\t'),
+  }
+  const { files, warnings } = initialized(writeSite(site))
+  assert.deepEqual([files['wrangler.toml'], files['wrangler.jsonc'], files[WORKFLOW]], [undefined, '{}', 'mine'])
+  assert.match(warnings.join(), /wrangler\.jsonc: This file is kept/)
+  assert.equal(files['.gitignore'], '/node_modules/\r\n_site\r\n.edgewick\r\n.wrangler\r\n.dev.vars\r\n')
+  const { scripts, dependencies, devDependencies } = JSON.parse(files['package.json'])
+  assert.deepEqual([scripts.dev, scripts.deploy, dependencies], ['gulp', 'edgewick deploy', own.dependencies])
+  assert.deepEqual(Object.keys(devDependencies), ['edgewick', 'node'])
+  assert.match(files['package.json'], /^\t"scripts"/m)
+})
+
+test('changes nothing where package.json cannot be read', () => {
+  const root = writeSite({ 'package.json': '{ oops' })
+  assert.throws(() => initialized(root), { file: 'package.json' })
+  assert.deepEqual(readFolder(root), { 'package.json': '{ oops' })
+})
+
+test('starts a new site in an empty folder, or one with only the package', async () => {
+  for (const root of [
+    join(temporaryFolder(), 'new'),
+    writeSite({ 'package.json': '{}', 'node_modules/a.js': '', 'edgewick-1.0.0.tgz': '' }),
+  ]) {
+    initialized(root)
+    const { files, errors } = await build(root)
+    assert.deepEqual(errors, [])
+    assert.match(files['index.html'], /<html/)
+    assert.equal(files['edgewick-1.0.0.tgz'], undefined)
+  }
+})
+
+test('the workflow goes to the top of the repository, and gives a shell no expression', () => {
+  const repository = writeSite({ 'docs/index.html': '' })
+  execFileSync('git', ['init', '--quiet'], { cwd: repository })
+  initialized(join(repository, 'docs'))
+  const { on, defaults, jobs } = parseYaml(readFolder(join(repository, '.github'))['workflows/edgewick.yml'])
+  assert.equal(defaults.run['working-directory'], 'docs')
+  assert.deepEqual(Object.keys(on), ['push', 'pull_request', 'workflow_dispatch'])
+  assert.ok(on.pull_request.types.includes('closed'))
+  const scripts = Object.values(jobs).flatMap(({ steps }) => steps.flatMap(({ run }) => run ?? []))
+  for (const command of ['edgewick deploy', 'edgewick preview --quiet', 'gh pr comment', 'edgewick preview --delete']) {
+    assert.ok(
+      scripts.some((script) => script.includes(command)),
+      command,
+    )
+  }
+  for (const script of scripts) {
+    assert.doesNotMatch(script, /\$\{\{|HEAD_REF|REF_NAME/)
+    execFileSync('bash', ['-n', '-c', script])
+  }
+})
