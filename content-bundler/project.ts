@@ -1,5 +1,5 @@
 import { realpathSync } from 'node:fs'
-import { locate, type Problem, SiteError } from '../src/errors.ts'
+import { locate, SiteError } from '../src/errors.ts'
 import type { Log } from '../src/log.ts'
 import type { SiteSettings } from '../src/plugin/api.ts'
 import type { Registry } from '../src/plugin/registry.ts'
@@ -28,8 +28,6 @@ export interface Project {
   plugins: LoadedPlugin[]
   /** The plugin folders, and each file that the site's plugins are made of. A change there calls for a new project. */
   pluginPaths: string[]
-  /** The Ruby plugins and the gems that are left out. */
-  unported: Problem[]
   registry: Registry
   /** It took the place of another, in `dev`. */
   isReload: boolean
@@ -54,7 +52,7 @@ export async function openProject(options: ProjectOptions, log: Log, previous?: 
   const files = new SourceFiles(source, log, written.encoding)
   const site = { root, files, environment }
   const { config, theme } = await resolveDependencies(written, site, log)
-  const { plugins: own, paths: pluginPaths, unported } = await loadPlugins({ ...site, config }, log)
+  const { plugins: own, paths: pluginPaths } = await loadPlugins({ ...site, config }, log)
 
   const settings = settingsOf({ files, config, environment })
   const loaded = [sassPlugin(files, theme), ...own, ...(options.plugins ?? [])]
@@ -71,7 +69,6 @@ export async function openProject(options: ProjectOptions, log: Log, previous?: 
     theme,
     plugins,
     pluginPaths,
-    unported,
     registry,
     isReload: previous !== undefined,
     log,

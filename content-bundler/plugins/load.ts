@@ -2,7 +2,6 @@ import { existsSync } from 'node:fs'
 import { basename, extname, join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { BUILTINS } from '../../src/builtins/index.ts'
-import type { Problem } from '../../src/errors.ts'
 import type { Log } from '../../src/log.ts'
 import type { FilterSpec } from '../../src/plugin/api.ts'
 import { blame } from '../../src/plugin/failure.ts'
@@ -36,8 +35,6 @@ export interface Loaded {
   plugins: LoadedPlugin[]
   /** The absolute paths of the plugin folders, and of all files that the site's plugins are made of. */
   paths: string[]
-  /** A warning for each Ruby plugin and each gem that is left out. */
-  unported: Problem[]
 }
 
 function portingGuide(): string {
@@ -51,14 +48,12 @@ export async function loadPlugins(sources: PluginSources, log: Log): Promise<Loa
   const loader = new Loader(sources, log)
   for (const name of new Set(sources.config.plugins as string[])) await loader.loadNamed(name)
   await loader.loadFolders()
-  for (const problem of loader.unported) log.warn(problem)
   return loader
 }
 
 class Loader implements Loaded {
   readonly plugins: LoadedPlugin[] = []
   readonly paths: string[] = []
-  readonly unported: Problem[] = []
   readonly #root: string
   readonly #source: string
   readonly #config: Hash
@@ -88,7 +83,7 @@ class Loader implements Loaded {
           await compilePlugin(entry, this.#source),
           creditsFor(entry, () => true),
         )
-      this.unported.push({
+      this.#log.warn({
         message: `The plugin ${name} has no equivalent in Edgewick, and is left out.`,
         remedy: `Install it if it is an npm package. To port a gem, see ${portingGuide()}`,
       })
@@ -120,7 +115,7 @@ class Loader implements Loaded {
     // A site that is moving keeps each Ruby plugin beside its port, so that Jekyll can still build it.
     const ported = new Set(scripts.map((script) => script.slice(0, -extname(script).length)))
     for (const file of files.filter((path) => path.endsWith('.rb') && !ported.has(path.slice(0, -'.rb'.length)))) {
-      this.unported.push({
+      this.#log.warn({
         file: shownPath(this.#source, file),
         message: 'This plugin is in Ruby, and is left out.',
         remedy: `To port it, see ${portingGuide()}`,

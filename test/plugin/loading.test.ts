@@ -135,8 +135,8 @@ test('a Ruby plugin, an unknown gem and a stray script get one warning each', as
     '_plugins/script.js': 'process.exit(3)',
   })
   assert.equal(warnings.length, 3)
-  assert.match(warnings[0], /^_plugins\/script.js: This file is no plugin/)
-  assert.match(warnings[1], /jekyll-unheard-of has no equivalent.*docs\/plugins.md#porting-a-ruby-plugin/s)
+  assert.match(warnings[1], /^_plugins\/script.js: This file is no plugin/)
+  assert.match(warnings[0], /jekyll-unheard-of has no equivalent.*docs\/plugins.md#porting-a-ruby-plugin/s)
   assert.match(warnings[2], /^_plugins\/old.rb: This plugin is in Ruby.*docs\/plugins.md#porting-a-ruby-plugin/s)
   assert.deepEqual(errors, [])
 })
