@@ -64,7 +64,7 @@ export class Watcher {
     return this.#changed.size > 0
   }
 
-  /** The files and folders that were added, changed or removed, under each name that they have. */
+  /** What was added, changed or removed, under each name that it has. A folder comes before its contents. */
   take(): string[] {
     const paths = [...this.#changed]
     this.#changed = new Set()
@@ -75,7 +75,7 @@ export class Watcher {
       if (target !== known || paths.some((path) => isInside(path, target))) return [link]
       return paths.filter((path) => isInside(target, path)).map((path) => join(link, relative(target, path)))
     })
-    return [...paths, ...aliases]
+    return [...paths, ...aliases].sort()
   }
 
   close(): void {
