@@ -1,5 +1,5 @@
 import type { DocumentId } from '../../src/bundle/format.ts'
-import { runSteps } from '../../src/chain/render.ts'
+import { runSteps, trigger } from '../../src/chain/render.ts'
 import type { Purpose, View } from '../../src/site/view.ts'
 import { Visit } from '../../src/site/visit.ts'
 import type { LocalRenderer } from '../local-renderer.ts'
@@ -23,7 +23,7 @@ export interface Cost {
 export const BUDGET: Cost = { reads: 40, loaded: 3_000_000, converted: 100_000, steps: 100_000 }
 
 /** Setting out to convert a document costs about as much as this many characters of it. */
-const DOCUMENT_OVERHEAD = 500
+export const DOCUMENT_OVERHEAD = 500
 
 const DESCRIPTIONS: Record<keyof Cost, string> = {
   reads: `reads more than ${BUDGET.reads} blobs`,
@@ -54,8 +54,8 @@ class Rehearsal extends Visit {
 }
 
 /**
- * Runs only the page's Liquid and layouts: no hook, no converter, and no other document. It stops soon after the budget is
- * passed. `renderer` must be new, since a warm one hides work.
+ * Runs only the page's Liquid and layouts: no converter, no other document, and no hook but those that write a generated
+ * page, such as the sitemap. It stops soon after the budget is passed. `renderer` must be new, since a warm one hides work.
  */
 export async function estimateCost(renderer: LocalRenderer, id: DocumentId): Promise<Cost> {
   const { site, reader } = renderer.visit()
@@ -69,7 +69,10 @@ export async function estimateCost(renderer: LocalRenderer, id: DocumentId): Pro
   if (templating.length < steps.length) visit.convertedCharacters += view.page.content.length
   view.stepsLeft = BUDGET.steps
   // A page that fails would fail as early in the Worker. The cost up to there is its cost.
-  await runSteps(templating, view.page.content, view).catch(() => {})
+  const isWrittenByHook = view.record.generated && view.page.content === ''
+  await (isWrittenByHook ? trigger(view, 'post_convert') : Promise.resolve())
+    .then(() => runSteps(templating, view.page.content, view))
+    .catch(() => {})
   const { reads } = reader.blobs
   return {
     reads: reads.length,

@@ -1,17 +1,18 @@
 import picomatch from 'picomatch'
 import type { DocumentId } from '../../src/bundle/format.ts'
 import { toText } from '../../src/values/text.ts'
-import { isPlainHash, wrapInArray } from '../../src/values/types.ts'
+import { entriesOf, isKeyed, isPlainHash, wrapInArray } from '../../src/values/types.ts'
 import { ownSettings } from '../config/load.ts'
 import type { LocalRenderer } from '../local-renderer.ts'
 import { Document } from '../model/document.ts'
 import type { Site } from '../model/site.ts'
 import type { Listing } from '../pack/catalogue.ts'
-import { BUDGET, estimateCost, excess } from './cost.ts'
+import { BUDGET, DOCUMENT_OVERHEAD, estimateCost, excess } from './cost.ts'
 import { Reach } from './reach.ts'
 
 /** So many documents or links fit the budget wherever in the site they are. */
 const FEW = 12
+const FEW_VALUES = 500
 /** Up to this many pages of one kind are each tried; of more, and of documents, a sample is. */
 const MOST_TRIALS = 200
 
@@ -31,7 +32,13 @@ function readsAtLength(site: Site): (markup: string) => boolean {
   ]
   const bounded = `\\s+limit:\\s*(?:\\d|1[0-${FEW - 10}])\\b|\\s*[.|]\\s*(?:size|first|last)\\b`
   const unbounded = new RegExp(`\\bsite(?:\\[|\\.(?:${lists.join('|')})(?![\\w-]|${bounded}))`)
-  return (markup) => unbounded.test(markup) || (markup.match(/\b(?:link|post_url) /g) ?? []).length > FEW
+  // What a site's own tags and filters read cannot be seen from outside.
+  const own = [...site.project.registry.registrations.values()].filter(({ module }) => module.file !== undefined)
+  const names = own.flatMap(({ tags, liquidFilters }) => [...tags, ...liquidFilters].map(({ name }) => name))
+  return (markup) =>
+    unbounded.test(markup) ||
+    names.some((name) => markup.includes(name)) ||
+    (markup.match(/\b(?:link|post_url) /g) ?? []).length > FEW
 }
 
 /** How many documents a generator or pagination gave the page. */
@@ -56,7 +63,8 @@ function suspects(site: Site, listings: Listing[]): Suspect[][] {
   for (const listing of listings) {
     const { document } = listing
     const listed = listedIn(document.data) + listedIn(document.paginator)
-    const byContent = document.content.length > BUDGET.converted / 2 || reach.inContent(document)
+    const byHook = document.generated && document.content === '' && !document.data.layout
+    const byContent = byHook || document.content.length > BUDGET.converted / 2 || reach.inContent(document)
     if (!byContent && listed <= FEW && !reach.inLayouts(document)) continue
     const switches = Object.entries(document.data).map(([key, value]) =>
       typeof value === 'boolean' ? key + value : key,
@@ -97,6 +105,18 @@ async function heavyIn(
   return heavy
 }
 
+function valuesIn(value: unknown): number {
+  const parts = Array.isArray(value) ? value : isKeyed(value) ? entriesOf(value).map(([, item]) => item) : []
+  return parts.reduce((sum: number, part) => sum + valuesIn(part), 1)
+}
+
+/** A site that fits the budget whole has no heavy page, and no page of it needs to be tried. */
+function isTiny({ data, documents, pages }: Site): boolean {
+  const all = [...documents, ...pages]
+  const size = all.reduce((sum, { content }) => sum + content.length + DOCUMENT_OVERHEAD, 0)
+  return all.length <= 2 * FEW && size <= BUDGET.converted && valuesIn(data) <= FEW_VALUES
+}
+
 function askedFor(site: Site): (listing: Listing) => boolean {
   const globs = wrapInArray(ownSettings(site.config).prerender).map((glob) => toText(glob).replace(/^\//, ''))
   if (globs.includes('all')) return () => true
@@ -118,6 +138,7 @@ export async function findHeavyPages(
   const heavy = new Map<DocumentId, string>(
     listings.filter(askedFor(site)).map(({ id }) => [id, 'is named in edgewick.prerender']),
   )
+  if (isTiny(site)) return heavy
   const trial = async ({ listing }: Suspect): Promise<string | undefined> =>
     excess(await estimateCost(await coldRenderer(), listing.id))
   for (const group of suspects(

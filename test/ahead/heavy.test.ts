@@ -65,3 +65,18 @@ test('a page larger than an asset may be is served whole', async (t) => {
   assert.ok(Math.max(...Array.from(site.bundle.blobs.values(), (blob) => blob.length)) <= 25 * 2 ** 20)
   assert.ok((await site.text('/big.txt')) === line.repeat(14_000))
 })
+
+test('so are pages that a plugin writes, or whose tags read the whole site', async () => {
+  const many = Array.from({ length: 3000 }, (_, number) => [`_posts/2020-01-01-${number}.html`, 'text'])
+  const { bundle: made } = await bundle({
+    ...Object.fromEntries(many),
+    '_config.yml': 'plugins: [jekyll-feed, jekyll-sitemap]',
+    '_plugins/count.js': `export default (plugin) => {
+      plugin.tag('count', async ({ site }) => (await site.read('posts')).length)
+      plugin.tag('hello', () => 'hello')
+    }`,
+    'counted.html': page('{% count %}'),
+    'greeted.html': page('{% hello %}'),
+  })
+  assert.deepEqual(await renderedAhead(made), ['/counted.html', '/sitemap.xml'])
+})
