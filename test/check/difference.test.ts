@@ -74,3 +74,10 @@ test('colours of code are told apart, and hide no other difference', () => {
   const { jekyll, edgewick, onlyColours } = differenceOf('a.html', code('k', 'one'), code('n', 'two'))
   assert.deepEqual([jekyll.includes('one'), edgewick.includes('two'), onlyColours], [true, true, false])
 })
+
+test('a tag that is missing from many pages is one difference, whatever follows it', () => {
+  const [first, second] = ['/a', '/b']
+    .map((url) => `<link href="${url}">`)
+    .map((link) => differenceOf('a.html', `<meta name="x">${link}`, link))
+  assert.equal(first.signature, second.signature)
+})

@@ -14,7 +14,8 @@ export interface Difference {
 }
 
 const CONTEXT = 40
-const SHOWN = 120
+const SHOWN = 160
+const LOOK_AHEAD = 12
 /** `site.time` is when Jekyll started, and its newest file shows when it ended. */
 const LONGEST_BUILD = 3_600_000
 const TIMESTAMP =
@@ -45,10 +46,16 @@ function firstDifference(theirs: string[], ours: string[]): Omit<Difference, 'on
   const before = (theirs.slice(Math.max(0, index - 3), index).join('') + left.slice(0, at)).slice(-CONTEXT)
   const from = (parts: string[]): string =>
     parts
-      .slice(index, index + 12)
+      .slice(index, index + LOOK_AHEAD)
       .join('')
       .slice(at, at + SHOWN - CONTEXT)
-  const signature = JSON.stringify([left, right].map((part) => part.slice(Math.max(0, at - 10), at + CONTEXT)))
+  // Where one side only has something more, what the other goes on with is no part of the difference.
+  const comesLater = (part: string, parts: string[]): boolean =>
+    parts.slice(index + 1, index + LOOK_AHEAD).includes(part)
+  const changed = [left, right].map((part) => part.slice(Math.max(0, at - 10), at + CONTEXT))
+  const signature = JSON.stringify(
+    comesLater(right, theirs) ? [left, ''] : comesLater(left, ours) ? ['', right] : changed,
+  )
   return { jekyll: before + from(theirs), edgewick: before + from(ours), signature }
 }
 

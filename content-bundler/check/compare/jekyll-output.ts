@@ -8,7 +8,7 @@ import { differenceOf } from './difference.ts'
 
 /** Source maps of Sass, and a repository that the output is published from. */
 const NOT_FOR_READERS = /\.css\.map$|^\/\.(?:git|svn)(?:\/|$)/
-const REBUILD = 'Build with Jekyll again from the same sources, JEKYLL_ENV and flags.'
+const REBUILD = 'build with Jekyll again from the same sources, JEKYLL_ENV and flags.'
 
 /** The folder given to `--against`. */
 export class JekyllOutput {
@@ -44,13 +44,14 @@ export class JekyllOutput {
     if (content === undefined || NOT_FOR_READERS.test(path)) return
     const add = this.#findings.add.bind(this.#findings, 'difference')
     if (twin === undefined) {
-      const remedy = `If it is not to be published, list it under "exclude". Otherwise: ${REBUILD}`
+      const remedy = `If it is not to be published, list it under "exclude". Otherwise, ${REBUILD}`
       add('error', { file, path, message: `Only Edgewick gives ${path}.`, remedy })
       return
     }
     const expected = readFileSync(twin)
     if (typeof content !== 'string') {
-      if (!content.equals(expected)) add('error', { file, path, message: `The file ${path} differs.`, remedy: REBUILD })
+      if (!content.equals(expected))
+        add('error', { file, path, message: `The file ${path} differs.`, remedy: `If it is out of date, ${REBUILD}` })
       return
     }
     const difference = differenceOf(path, decodeText(expected), content, masksTime ? this.builtAt : undefined)
@@ -69,7 +70,7 @@ export class JekyllOutput {
 
   reportUnmatched(): void {
     for (const path of this.#unmatched.keys()) {
-      const remedy = `If a Ruby plugin makes it, port the plugin. Otherwise: ${REBUILD}`
+      const remedy = `If a Ruby plugin makes it, port the plugin. Otherwise, ${REBUILD}`
       this.#findings.add('difference', 'error', { path, message: `Only Jekyll gives ${path}.`, remedy })
     }
   }

@@ -9,6 +9,7 @@ const BLOCKS = new Set(
   figure footer form h1 h2 h3 h4 h5 h6 head header hgroup hr html legend li link main menu meta nav ol optgroup option p
   pre section summary table tbody td tfoot th thead title tr ul`.split(/\s+/),
 )
+const VOID = /^(?:area|base|br|col|embed|hr|img|input|link|meta|source|track|wbr)$/
 const KEEPS_SPACE = new Set(['pre', 'textarea'])
 const SPACE = /[ \t\n\r\f]+/g
 const REDIRECT = /^\s*0\s*[;,]\s*url\s*=\s*["']?([^"']*)/i
@@ -70,7 +71,8 @@ export function visibleHtml(html: string, colours: boolean): string[] {
         ;[spaceAt, afterSpace] = [undefined, true]
       } else if (isDrawn(node)) [spaceAt, afterSpace] = [undefined, false]
       if (KEEPS_SPACE.has(name)) preformatted += closes ? -1 : 1
-      parts.push(closes ? `</${name}>` : openingTag(node))
+      if (!closes) parts.push(openingTag(node))
+      else if (!VOID.test(name)) parts.push(`</${name}>`)
     }
   }
   return parts.filter((part) => part !== '')
