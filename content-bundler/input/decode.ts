@@ -2,6 +2,7 @@ import { isUtf8 } from 'node:buffer'
 import { TextDecoder } from 'node:util'
 import { SiteError } from '../../src/errors.ts'
 import { countLines } from '../../src/values/strings.ts'
+import { normalizeLineEnds } from './line-ends.ts'
 import type { Warn } from './warn.ts'
 
 export interface Decoding {
@@ -22,12 +23,10 @@ const WEB_NAMES: Record<string, string> = {
 
 const BEYOND_ASCII = /[\x80-\xff]+/g
 
-/** The text of a file, with no byte-order mark, and with `\n` for each line end. */
+/** The text of a file, with no byte-order mark, and with `\n` for its line ends. */
 export function decodeText(bytes: Buffer, decoding: Decoding = {}): string {
   const decoded = decode(bytes, decoding)
-  const text = decoded.charCodeAt(0) === 0xfeff ? decoded.slice(1) : decoded
-  if (!text.includes('\r')) return text
-  return text.includes('\n') ? text.replaceAll('\r\n', '\n') : text.replaceAll('\r', '\n')
+  return normalizeLineEnds(decoded.charCodeAt(0) === 0xfeff ? decoded.slice(1) : decoded)
 }
 
 /** What the file shows itself to be comes before the setting: other text is hardly ever valid UTF-8 by chance. */

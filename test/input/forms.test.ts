@@ -221,3 +221,10 @@ test('a list of one column keeps its commas and semicolons', async () => {
   })
   assert.equal(files['out.txt'], 'plain|a, b|c; d')
 })
+
+test('CRLF in a highlight tag shows as in Jekyll: an empty line after a line comment', async () => {
+  const code = '{% highlight js %}\n// a\nb\n{% endhighlight %}\n'
+  const source = `---\n---\n${code}{% raw %}${code}{% endraw %}`
+  const { files } = await build({ 'lf.html': source, 'crlf.html': source.replaceAll('\n', '\r\n') })
+  assert.equal(files['crlf.html'], files['lf.html'].replace('// a</span>', '// a\n</span>'))
+})

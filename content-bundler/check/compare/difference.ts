@@ -52,9 +52,10 @@ function firstDifference(theirs: string[], ours: string[]): Omit<Difference, 'on
   // Where one side only has something more, what the other goes on with is no part of the difference.
   const comesLater = (part: string, parts: string[]): boolean =>
     parts.slice(index + 1, index + LOOK_AHEAD).includes(part)
+  const alone = (part: string): string => part.replace(/ (?:href|src|content)="[^"]*"/g, '')
   const changed = [left, right].map((part) => part.slice(Math.max(0, at - 10), at + CONTEXT))
   const signature = JSON.stringify(
-    comesLater(right, theirs) ? [left, ''] : comesLater(left, ours) ? ['', right] : changed,
+    comesLater(right, theirs) ? [alone(left), ''] : comesLater(left, ours) ? ['', alone(right)] : changed,
   )
   return { jekyll: before + from(theirs), edgewick: before + from(ours), signature }
 }
