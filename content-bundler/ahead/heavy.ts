@@ -73,7 +73,7 @@ function suspects(site: Site, listings: Listing[]): Suspect[][] {
       document.collection,
       toText(document.data.layout),
       ...switches.sort(),
-      byContent && document.content,
+      byContent && (document.content || document.path),
     ].join()
     if (groups.get(kind)?.push({ listing, listed }) === undefined) groups.set(kind, [{ listing, listed }])
   }
