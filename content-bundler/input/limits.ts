@@ -2,6 +2,8 @@
 export const INPUT_LIMITS = {
   /** Bytes in a page, layout, include, data or configuration file. */
   fileSize: 64 * 1024 * 1024,
+  /** Characters of YAML that needs the full parser, which takes some seventy bytes of memory for each. */
+  complexYamlSize: 16_000_000,
   /** Lists and hashes inside each other, in YAML, JSON or TOML. */
   nesting: 100,
   /** Characters that a YAML file would gain if each alias were written out. */

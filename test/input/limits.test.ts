@@ -40,6 +40,13 @@ test('aliases of one long text', async () => {
   await assertRefused({ ...REST, '_data/a.yml': text }, /^_data\/a\.yml:2: .*aliases stand for more than/)
 })
 
+test('YAML that is too long for the full parser, though not for the quick one', async () => {
+  const text = 'x'.repeat(INPUT_LIMITS.complexYamlSize)
+  await assertRefused({ ...REST, '_data/a.yml': `a: &a ${text}` }, /^_data\/a\.yml: .*must be simple/)
+  const { files } = await build({ '_data/a.yml': `a: ${text}`, 'a.html': page('{{ site.data.a.a.size }}') })
+  assert.equal(files['a.html'], String(text.length))
+})
+
 test('a table of too many cells', async () => {
   const header = Array.from({ length: 4000 }, (_, at) => `c${at}`).join()
   await assertRefused({ ...REST, '_data/a.csv': `${header}\n${'1,2\n'.repeat(4000)}` }, /^_data\/a\.csv: .*cells/)

@@ -72,6 +72,15 @@ function runawayQuote(text: string, root: Parsed['root'], errorAt: number): numb
 
 /** All of YAML, through the `yaml` package. */
 export function readAnyYaml(source: string, zone: Zone, { file, line = 1 }: Place, warn?: Warn): unknown {
+  if (source.length > INPUT_LIMITS.complexYamlSize) {
+    throw new SiteError(
+      `YAML of more than ${INPUT_LIMITS.complexYamlSize} characters must be simple, and this is not.`,
+      {
+        file,
+        remedy: 'Split it, or save it as JSON. If it is JSON, look for a mistake in it.',
+      },
+    )
+  }
   // libyaml follows YAML 1.1, where these end a line too.
   let parsed = parse(source.replace(/\r\n?|\x85/g, '\n'))
   if (parsed.error && parsed.error.code !== 'RESOURCE_EXHAUSTION') parsed = parse(repairYaml(parsed.text))
