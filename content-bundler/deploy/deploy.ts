@@ -1,4 +1,5 @@
 import { SiteError } from '../../src/errors.ts'
+import { toText } from '../../src/values/text.ts'
 import { makeBundle } from '../bundler.ts'
 import type { Terminal } from '../cli/terminal.ts'
 import type { SiteOptions } from '../config/load.ts'
@@ -58,6 +59,9 @@ export async function deploy(
     if (!isWritten) await announceWritten(bundle)
     return worker.origin
   })
+  if (origin && /^$|\.github\.io\b/.test(toText(project.config.url))) {
+    terminal.info(`For feeds and other absolute links to lead here, set "url: ${origin}" in _config.yml.`)
+  }
   return origin && new URL(`${bundle.editions[0].manifest.baseurl}/`, origin).href
 }
 

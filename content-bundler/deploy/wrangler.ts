@@ -1,6 +1,7 @@
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { getCompileCacheDir } from 'node:module'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { text } from 'node:stream/consumers'
@@ -27,6 +28,7 @@ export class Wrangler {
   readonly folder = mkdtempSync(join(tmpdir(), 'edgewick-'))
   readonly #site: string
   readonly #quiet: boolean
+  readonly #interruption = new AbortController()
 
   static async use<T>(
     { site, settings, quiet = false }: { site: string; settings: WranglerSettings; quiet?: boolean },
@@ -35,6 +37,7 @@ export class Wrangler {
     const wrangler = new Wrangler(site, quiet)
     const tidy = (): void => rmSync(wrangler.folder, { recursive: true, force: true })
     const interrupted = (signal: NodeJS.Signals): void => {
+      wrangler.#interruption.abort()
       tidy()
       process.kill(process.pid, signal)
     }
@@ -85,7 +88,9 @@ export class Wrangler {
     const { CLOUDFLARE_ENV, ...inherited } = process.env
     const child = spawn(process.execPath, [LAUNCHER, ...args, `--config=${join(this.folder, 'wrangler.json')}`], {
       cwd: this.#site,
-      env: { ...inherited, ...variables },
+      signal: this.#interruption.signal,
+      // A publish to KV starts wrangler five times.
+      env: { NODE_COMPILE_CACHE: getCompileCacheDir(), ...inherited, ...variables },
       stdio: isShown ? 'inherit' : ['ignore', 'pipe', 'pipe'],
     })
     const [output, errors, [status]] = await Promise.all([

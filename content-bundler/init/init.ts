@@ -1,36 +1,15 @@
 import { spawnSync } from 'node:child_process'
-import {
-  appendFileSync,
-  cpSync,
-  existsSync,
-  mkdirSync,
-  readdirSync,
-  readFileSync,
-  realpathSync,
-  writeFileSync,
-} from 'node:fs'
+import { appendFileSync, cpSync, existsSync, mkdirSync, readFileSync, realpathSync, writeFileSync } from 'node:fs'
 import { basename, dirname, join, relative, sep } from 'node:path'
 import { SiteError } from '../../src/errors.ts'
 import type { Log } from '../../src/log.ts'
 import { dnsLabel } from '../deploy/preview-name.ts'
 import { COMPATIBILITY_DATE } from '../script/worker-script.ts'
-import { OTHER_LOCKFILES, PACKAGE_ARCHIVE, WORKFLOW_FILE, WRANGLER_FILES } from './own-files.ts'
+import { contentOf } from './content.ts'
+import { OTHER_LOCKFILES, WORKFLOW_FILE, WRANGLER_FILES } from './own-files.ts'
 import { completePackageFile, PACKAGE_ROOT } from './package-file.ts'
 
 const IGNORED = ['node_modules', '.edgewick', '.wrangler', '.dev.vars']
-const NOT_CONTENT = ['node_modules', '_site', 'vendor', 'package.json', 'package-lock.json']
-/** Watched even before they exist. */
-const USUAL_SOURCES = [
-  '_config.yml',
-  '_data',
-  '_drafts',
-  '_includes',
-  '_layouts',
-  '_plugins',
-  '_posts',
-  '_sass',
-  'assets',
-]
 /** Leaves room for a branch's name in a preview's host. */
 const LONGEST_WORKER_NAME = 36
 
@@ -39,11 +18,6 @@ const readIfThere = (path: string): string | undefined => (existsSync(path) ? re
 function fromTemplate(name: string, values: Record<string, string>): string {
   const template = readFileSync(new URL(`templates/${name}`, import.meta.url), 'utf8')
   return template.replace(/<(\w+)>/g, (written, key) => values[key] ?? written)
-}
-
-function contentOf(site: string): string[] {
-  const tooling = new Set([...NOT_CONTENT, ...WRANGLER_FILES, ...OTHER_LOCKFILES])
-  return readdirSync(site).filter((name) => !name.startsWith('.') && !tooling.has(name) && !PACKAGE_ARCHIVE.test(name))
 }
 
 /** GitHub finds workflows only at the top of a repository, and a site may be in `docs/`. */
@@ -74,11 +48,13 @@ export function init(folder: string, { install }: { install: boolean }, log: Log
   const repository = repositoryOf(site)
   const wranglerFile = WRANGLER_FILES.find((name) => existsSync(join(site, name)))
   if (wranglerFile === undefined) {
-    const sources = [...new Set([...USUAL_SOURCES, ...contentOf(site)])].sort()
     const values = {
       name: dnsLabel(`${basename(repository)}-${relative(repository, site)}`, LONGEST_WORKER_NAME) || 'my-site',
       date: COMPATIBILITY_DATE,
-      watched: sources.map((name) => JSON.stringify(name)).join(', '),
+      // wrangler's watcher does not notice listed paths that appear later.
+      watched: contentOf(site)
+        .map((name) => JSON.stringify(name))
+        .join(', '),
     }
     create(join(site, 'wrangler.toml'), fromTemplate('wrangler.toml', values))
   } else if (!readIfThere(join(site, wranglerFile))?.includes('.edgewick')) {

@@ -107,8 +107,8 @@ test('passes on Workers Cache, a custom domain and an environment', async (t) =>
   const toml = readFileSync(join(root, 'wrangler.toml'), 'utf8')
   const environment = '[env.staging]\nroutes = [{ pattern = "example.com", custom_domain = true }]'
   writeSite({ 'wrangler.toml': `${toml}\n[cache]\nenabled = true\n${environment}` }, root)
-  const { stdout } = await commandIn(root, { ...cloudflare.env, CLOUDFLARE_ENV: 'staging' })('deploy', '--quiet')
-  assert.equal(stdout, 'https://example.com/notes/\n')
+  const { stdout } = await commandIn(root, { ...cloudflare.env, CLOUDFLARE_ENV: 'staging' })('deploy')
+  assert.match(stdout, /set "url: https:\/\/example\.com" in _config\.yml.*\nhttps:\/\/example\.com\/notes\/\n$/s)
   assert.ok(cloudflare.requests.includes('PUT /workers/scripts/blog-staging'))
   assert.deepEqual(cloudflare.live.metadata.cache_options, { enabled: true })
   const { headers } = await (await cloudflare.start(t, cloudflare.live)).get('/notes/')

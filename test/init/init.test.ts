@@ -5,6 +5,7 @@ import { test } from 'node:test'
 import { parse as parseToml } from 'smol-toml'
 import { parse as parseYaml } from 'yaml'
 import { assertAssetsAreGuarded } from '../../content-bundler/deploy/wrangler-config.ts'
+import { warnOfUnwatched } from '../../content-bundler/init/content.ts'
 import { init } from '../../content-bundler/init/init.ts'
 import { build, page, readFolder, recordingLog, temporaryFolder, writeSite } from '../support/site.ts'
 
@@ -30,7 +31,11 @@ test('adds to a site, publishes none of it, and has nothing to add a second time
 
   const settings = parseToml(files['wrangler.toml'])
   assert.equal(settings.name, 'me-github-io')
-  assert.ok(['index.html', 'say "hi".md', '_posts'].every((name) => settings.build.watch_dir.includes(name)))
+  assert.deepEqual(settings.build.watch_dir, Object.keys(site))
+  const log = recordingLog()
+  warnOfUnwatched(root, log)
+  warnOfUnwatched(writeSite({ '_posts/a.md': '' }, root), log)
+  assert.match(log.warnings.join(), /^wrangler.toml: .* edits to _posts\.\n[^\n]*$/)
   const guard = (assets) => () =>
     assertAssetsAreGuarded({ file: 'wrangler.toml', settings: { assets: { ...settings.assets, ...assets } } })
   assert.doesNotThrow(guard({}))

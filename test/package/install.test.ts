@@ -24,6 +24,7 @@ async function siteWith(source) {
     'package-lock.json': JSON.stringify({ lockfileVersion: 3, packages: { ...lock.packages, '': {} } }),
     '_config.yml': 'plugins: [jekyll-feed]',
     '_plugins/shout.ts': PLUGIN,
+    '_posts/2019-01-01-old.md': page(''),
     'index.md': page('*{{ "hello" | shout }}* {{ jekyll.environment }}\n\n```js\nlet a\n```'),
     'style.scss': page('a { b { color: red } }'),
   }
@@ -80,6 +81,8 @@ test('from a packed tarball', async (t) => {
     await server.shows('/', /HELLO<\/em> development/)
     writeSite({ '_posts/2020-01-01-first.md': page('A first post.') }, cwd)
     await server.shows('/2020/01/01/first.html', /A first post/)
+    writeSite({ 'index.md': page('Edited.') }, cwd)
+    await server.shows('/', /Edited/)
   })
 
   await t.test('edgewick and edgewick/testing resolve, with types', async () => {

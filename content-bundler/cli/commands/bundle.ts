@@ -16,6 +16,8 @@ export default siteCommand<{ output?: string }>(
       import('../../bundler.ts'),
       import('../../output/write-bundle.ts'),
     ])
+    if (process.env.WRANGLER_COMMAND === 'dev')
+      (await import('../../init/content.ts')).warnOfUnwatched(options.root, terminal)
     const bundle = await makeBundle(await openProject(options, terminal), 'store')
     const folder = resolve(flags.output ?? join(options.root, BUNDLE_FOLDER))
     const deploying = isForUpload ? await import('../../deploy/plain-wrangler.ts') : undefined
