@@ -32,6 +32,8 @@ export class SourceFiles {
   readonly #log: Log
   readonly #encoding?: string
   readonly #listings = new Map<string, Map<string, Entry>>()
+  /** All that were ever listed: a folder's listing may be forgotten before those below it are. */
+  readonly #folders = new Set<string>()
   readonly #storedOrders = new WeakMap<object, string[]>()
   readonly #results = new Map<string, Map<string, unknown>>()
   /** A page is read right after the look at its start, which has then already brought its bytes. */
@@ -130,7 +132,7 @@ export class SourceFiles {
     if (!isInside(this.root, absolutePath)) return
     this.#justSeen = undefined
     const path = relative(this.root, absolutePath).split(sep).join('/')
-    const wasFolder = this.#listings.has(path)
+    const wasFolder = this.#folders.has(path)
     for (const known of [this.#listings, ...this.#results.values()]) {
       known.delete(path)
       if (!wasFolder) continue
@@ -157,6 +159,7 @@ export class SourceFiles {
         entries.sort((left, right) => compareStrings(left.name, right.name)).map((entry) => [entry.name, entry]),
       )
       this.#listings.set(folder, listing)
+      this.#folders.add(folder)
     }
     return listing
   }

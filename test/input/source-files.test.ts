@@ -24,3 +24,14 @@ test('the bytes kept from the look at a page do not outlive an edit', () => {
   files.forget(join(root, 'a.md'))
   assert.equal(files.text('a.md'), page('new'))
 })
+
+test('forgetting a folder forgets all below it, even after a file in it was forgotten', () => {
+  const root = writeSite({ 'a/b/p.md': '' })
+  const files = new SourceFiles(root, recordingLog())
+  files.walk('')
+  assert.deepEqual(files.list('a/_posts'), [])
+  writeSite({ 'a/_posts/x.md': '' }, root)
+  files.forget(join(root, 'a/b/p.md'))
+  files.forget(join(root, 'a'))
+  assert.deepEqual(files.walk('a/_posts'), ['x.md'])
+})
