@@ -68,9 +68,18 @@ test('refuses before it uploads', async (t) => {
   }
 
   await t.test('a site that Jekyll would refuse, and a file that Cloudflare would', async () => {
-    const files = { 'a.md': page('{% link gone.md %}'), 'b.md': '---\n[\n---\n', 'film.mp4': '' }
+    const files = {
+      'a.md': page('{% link gone.md %}'),
+      '_posts/2020-01-01-b.md': page('', { date: 'never' }),
+      'film.mp4': '',
+    }
     const said = await refusal(files, { prepare: (root) => truncateSync(join(root, 'film.mp4'), 26 * 1024 * 1024) })
-    for (const expected of [/a\.md:4: .*gone\.md/, /b\.md:\d/, /film\.mp4: .*26 MiB.*25 MiB/, /Nothing was uploaded/]) {
+    for (const expected of [
+      /a\.md:4: .*gone\.md/,
+      /b\.md.*not a date/,
+      /film\.mp4: .*26 MiB.*25 MiB/,
+      /Nothing was uploaded/,
+    ]) {
       assert.match(said, expected)
     }
   })
