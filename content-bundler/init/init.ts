@@ -10,6 +10,7 @@ import { OTHER_LOCKFILES, WORKFLOW_FILE, WRANGLER_FILES } from './own-files.ts'
 import { completePackageFile, PACKAGE_ROOT } from './package-file.ts'
 
 const IGNORED = ['node_modules', '.edgewick', '.wrangler', '.dev.vars']
+const COPIED_BY_JEKYLL = 'wrangler.toml, package.json, package-lock.json'
 /** Leaves room for a branch's name in a preview's host. */
 const LONGEST_WORKER_NAME = 36
 
@@ -40,8 +41,10 @@ export function init(folder: string, { install }: { install: boolean }, log: Log
     log.info(`Created ${relative(site, path)}`)
   }
 
-  if (contentOf(site).length === 0) {
+  const isNew = contentOf(site).length === 0
+  if (isNew) {
     cpSync(join(PACKAGE_ROOT, 'examples/site'), site, { recursive: true, force: false })
+    appendFileSync(join(site, '_config.yml'), `\nexclude: [${COPIED_BY_JEKYLL}]\n`)
     log.info('Started a new site')
   }
 
@@ -70,6 +73,7 @@ export function init(folder: string, { install }: { install: boolean }, log: Log
     log.info(`${packageText === undefined ? 'Created' : 'Added to'} package.json`)
   }
   installPackages(site, install, log)
+  if (!isNew) log.info(`If you also build with Jekyll, add these to "exclude" in _config.yml: ${COPIED_BY_JEKYLL}`)
   log.info('Next: "npx edgewick dev" to look at the site, and "npx edgewick deploy" to put it online.')
 }
 

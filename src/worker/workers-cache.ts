@@ -19,6 +19,8 @@ export function behindWorkersCache(site: Handler, { editions }: Release): Handle
       const seconds = Math.min(A_YEAR, Math.floor((until - Date.now()) / 1000) - MARGIN_SECONDS)
       const lifetime = response.status < 400 && seconds > 0 ? `max-age=${seconds}, must-revalidate` : 'no-store'
       response.headers.set('Cloudflare-CDN-Cache-Control', lifetime)
+      // The Cache API's, which would be taken for this cache's.
+      response.headers.delete('Cf-Cache-Status')
       return response
     },
   }

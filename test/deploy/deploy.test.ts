@@ -6,9 +6,11 @@ import { deploy } from '../../content-bundler/deploy/deploy.ts'
 import { SiteError } from '../../src/errors.ts'
 import { blog, post, postFile, postUrl } from '../support/blog.ts'
 import { mockCloudflare } from '../support/cloudflare.ts'
-import { commandIn } from '../support/command.ts'
+import { commandIn, succeed } from '../support/command.ts'
 import { deployableSite } from '../support/deployable.ts'
-import { page, recordingLog, writeSite } from '../support/site.ts'
+import { CHECKOUT, page, recordingLog, writeSite } from '../support/site.ts'
+
+const WRANGLER = join(CHECKOUT, 'node_modules/wrangler/bin/wrangler.js')
 
 test('what Cloudflare receives serves the site, and an edit uploads little', async (t) => {
   const cloudflare = await mockCloudflare(t)
@@ -37,6 +39,12 @@ test('what Cloudflare receives serves the site, and an edit uploads little', asy
   assert.ok(uploaded > 0 && uploaded <= 10, `${uploaded} files`)
   const second = await cloudflare.start(t, cloudflare.live)
   assert.match(await second.text(postUrl(500)), /An afterthought/)
+
+  await succeed(process.execPath, [WRANGLER, 'rollback', cloudflare.versions[0].id, '--yes'], {
+    cwd: root,
+    env: cloudflare.env,
+  })
+  assert.equal(cloudflare.live, cloudflare.versions[0])
 })
 
 test('a dry run needs no account and no init, and changes nothing', async (t) => {
@@ -47,6 +55,8 @@ test('a dry run needs no account and no init, and changes nothing', async (t) =>
   assert.match((await edgewick('deploy', '--dry-run')).stdout, /can be deployed/)
   assert.deepEqual(readdirSync(root), ['index.html'])
   assert.match((await edgewick.attempt('deploy')).stderr, /no wrangler\.toml.*\n.*edgewick init/)
+  const withoutLogin = await commandIn(deployableSite({ 'a.txt': '' }), env).attempt('deploy', '--quiet')
+  assert.match(withoutLogin.stderr, /Run "npx wrangler login", or set CLOUDFLARE_API_TOKEN/)
   assert.deepEqual(cloudflare.requests, [])
 })
 

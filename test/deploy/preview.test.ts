@@ -17,9 +17,11 @@ const login = (password) => ({
 test('two previews and production, side by side', async (t) => {
   const cloudflare = await mockCloudflare(t)
   const root = deployableSite({
-    '_config.yml': 'url: https://example.com\nplugins: [jekyll-feed]\nedgewick: {store: kv, prerender: [ahead.html]}',
+    '_config.yml':
+      'url: https://example.com\nplugins: [jekyll-feed]\nedgewick: {store: kv, prerender: [ahead.html], domains: [shop.example]}',
     'index.html': page('{{ site.data.branch }} {{ site.posts | map: "slug" | join }}'),
     'links.html': page('{{ "/a" | absolute_url }} {{ site.url | url_encode }}'),
+    'cart.html': page('cart', { domain: 'shop.example' }),
     'ahead.html': page('{{ site.url }}'),
     '_posts/2020-01-01-old.md': page('old'),
     '_posts/2999-01-01-future.md': page('future'),
@@ -69,6 +71,7 @@ test('two previews and production, side by side', async (t) => {
       assert.equal(await open.text(`https://${host}/links`), `https://${host}/a https%3A%2F%2F${host}`)
       assert.equal(await open.text(`https://${host}/ahead`), `https://${host}`)
     }
+    assert.equal(await open.text(`${openUrl}shop.example/cart`), 'cart')
     assert.doesNotMatch(await open.text(`${openUrl}feed.xml`), /example\.com|\.invalid/)
     assert.equal(await production.text('/ahead'), 'https://example.com')
   })

@@ -74,7 +74,7 @@ test('starts a new site in an empty folder, or one with only the package', async
     join(temporaryFolder(), 'new'),
     writeSite({ 'package.json': '{}', 'node_modules/a.js': '', 'edgewick-1.0.0.tgz': '' }),
   ]) {
-    initialized(root)
+    assert.ok(parseYaml(initialized(root).files['_config.yml']).exclude.includes('wrangler.toml'))
     const { files, errors } = await build(root)
     assert.deepEqual(errors, [])
     assert.match(files['index.html'], /<html/)
