@@ -1,5 +1,6 @@
 import { openAsBlob } from 'node:fs'
-import { type BlobCache, Blobs, createBlobCache } from '../src/bundle/blobs.ts'
+import { BlobCache } from '../src/bundle/blob-cache.ts'
+import { Blobs } from '../src/bundle/blobs.ts'
 import type { BlobName, Manifest, Release, StaticRoute } from '../src/bundle/format.ts'
 import { BundleReader } from '../src/bundle/reader.ts'
 import type { Store } from '../src/bundle/store.ts'
@@ -46,7 +47,7 @@ export class LocalRenderer {
   readonly site: OpenSite
   readonly #manifest: Manifest
   readonly #store: Store
-  readonly #cache: BlobCache = createBlobCache(CAPACITY)
+  readonly #cache = new BlobCache(CAPACITY, CAPACITY / 4)
 
   static async open(
     manifest: Manifest,

@@ -22,6 +22,10 @@ const renderer = await LocalRenderer.open(manifest, blobs, plugins, log)
 
 for (const batch of untakenBatches(jobs, taken)) {
   const results: Extract<ThreadMessage, { results: unknown }>['results'] = []
-  for (const job of batch) results.push([job.id, await writePage(renderer, job, log)])
+  for (const job of batch) {
+    const content = await writePage(renderer, job, log)
+    if (content !== undefined) renderer.site.keepContent(job.id, content)
+    results.push([job.id, content])
+  }
   send({ results })
 }

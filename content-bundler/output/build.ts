@@ -46,14 +46,14 @@ export async function buildSite(bundle: Bundle, progress: (done: number, total: 
   jobs.sort((left, right) => left.id - right.id)
   const documents = jobs.filter(({ id }) => tableOf(id) < site.collections.size)
   const renderer = await LocalRenderer.open(manifest, blobs, plugins, log)
-  const write = async (batch: PageJob[]): Promise<void> => {
-    for (const job of batch) count((await writePage(renderer, job, log)) !== undefined)
-  }
-  const taken = new Int32Array(new SharedArrayBuffer(4))
   const onResult = (id: DocumentId, content: string | undefined): void => {
     if (content !== undefined) renderer.site.keepContent(id, content)
     count(content !== undefined)
   }
+  const write = async (batch: PageJob[]): Promise<void> => {
+    for (const job of batch) onResult(job.id, await writePage(renderer, job, log))
+  }
+  const taken = new Int32Array(new SharedArrayBuffer(4))
   const writeOwnShare = async (): Promise<void> => {
     for (const batch of untakenBatches(documents, taken)) await write(batch).then(() => setImmediate())
   }

@@ -17,7 +17,7 @@ import {
 import { packTables } from './tables.ts'
 import { packTemplates, packValues } from './values.ts'
 
-const ROUTE_SHARD_SIZE = 32_000
+const ROUTE_SHARD_SIZE = 16_000
 /** Larger than a shard of routes, because one page may hold hundreds of links. */
 const LINK_SHARD_SIZE = 128_000
 

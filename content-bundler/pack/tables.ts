@@ -7,8 +7,15 @@ import type { BlobWriter } from './blob-writer.ts'
 import type { Catalogue, Listing } from './catalogue.ts'
 import type { Encoder } from './encoder.ts'
 
-/** Small enough that a cold request loads little besides its own post; large enough for 100,000 posts in 20,000 files. */
-const BODY_BLOB_SIZE = 96_000
+const SMALLEST_BODY_BLOB = 48_000
+/** A blob may be as little as half full, and the free plan allows 20,000 files. */
+const MOST_FULL_BODY_BLOBS = 7_000
+
+/** Small, so that a request loads little besides its own post. It doubles, and so seldom changes, as a site grows. */
+function bodyBlobSize({ all }: Catalogue): number {
+  const total = all.reduce((sum, { document }) => sum + document.content.length, 0)
+  return SMALLEST_BODY_BLOB * 2 ** Math.max(0, Math.ceil(Math.log2(total / MOST_FULL_BODY_BLOBS / SMALLEST_BODY_BLOB)))
+}
 
 function recordOf(
   { document, url, origin, format, extension, immutable }: Listing,
@@ -37,25 +44,26 @@ function recordOf(
   }
 }
 
-function packShard(listings: Listing[], encoder: Encoder, writer: BlobWriter): string {
+function packShard(listings: Listing[], size: number, encoder: Encoder, writer: BlobWriter): string {
   const first = listings[0]?.id
   // A document that a plugin has changed equals nothing, and so is packed again.
   return writer.reuse(
-    `records ${first}`,
+    `records ${first} ${size}`,
     listings.map(({ asRead }) => asRead ?? {}),
     () => {
       const contents = listings.map(({ document }) => document.content)
-      const bodies = writer.reuse(`bodies ${first}`, contents, () => writer.store(contents, BODY_BLOB_SIZE))
+      const bodies = writer.reuse(`bodies ${first} ${size}`, contents, () => writer.store(contents, size))
       return writer.addJson(listings.map((listing, index) => recordOf(listing, bodies[index] ?? '', encoder)))
     },
   )
 }
 
 export function packTables(site: Site, catalogue: Catalogue, encoder: Encoder, writer: BlobWriter): Table[] {
+  const size = bodyBlobSize(catalogue)
   return catalogue.tables.map(({ collection, listings }) => {
     let shards = ''
     for (let start = 0; start < listings.length; start += RECORDS_PER_SHARD) {
-      shards += packShard(listings.slice(start, start + RECORDS_PER_SHARD), encoder, writer)
+      shards += packShard(listings.slice(start, start + RECORDS_PER_SHARD), size, encoder, writer)
     }
     const files = site.staticFiles.filter((file) => collection && file.collection === collection.label)
     const apart = (value: unknown): Encoded => writer.store([encoder.encode(value)], Infinity)[0] ?? null

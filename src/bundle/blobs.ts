@@ -1,15 +1,7 @@
-import { LRUCache } from 'lru-cache'
 import { Suspension } from '../suspension.ts'
+import type { BlobCache, ParsedBlob } from './blob-cache.ts'
 import type { BlobName } from './format.ts'
 import { MissingBlobError, type Store } from './store.ts'
-
-/** Parsed blobs, for all requests of an isolate. A name stands for its content, so no entry is ever stale. */
-export type BlobCache = LRUCache<BlobName, { blob: object; size: number }>
-
-/** `capacity` counts characters of JSON; the parsed values take two to three times as many bytes. */
-export function createBlobCache(capacity = 8_000_000): BlobCache {
-  return new LRUCache({ maxSize: capacity })
-}
 
 /** One request's access to blobs. Its promises are its own: in a Worker, one shared with another request can hang. */
 export class Blobs {
@@ -73,11 +65,11 @@ export class Blobs {
   #keep(name: BlobName, text: string | undefined): object {
     if (text === undefined) throw new MissingBlobError(name)
     const entry = { blob: JSON.parse(text), size: text.length }
-    this.#cache.set(name, entry, { size: entry.size })
+    this.#cache.set(name, entry)
     return this.#hold(name, entry)
   }
 
-  #hold(name: BlobName, { blob, size }: { blob: object; size: number }): object {
+  #hold(name: BlobName, { blob, size }: ParsedBlob): object {
     this.reads.push({ name, size })
     this.#held.set(name, blob)
     return blob

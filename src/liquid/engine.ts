@@ -22,7 +22,8 @@ export interface Outline {
 
 /** A site's Liquid: liquidjs keeps the tags and filters, with Jekyll's in place of its own. */
 export class LiquidEngine {
-  readonly #liquid = new Liquid()
+  /** Without a locale liquidjs would start Intl to ask for one, which takes longer than a page. */
+  readonly #liquid = new Liquid({ locale: 'en-US' })
   readonly #options: ParseOptions
   readonly #blockNames = new Set<string>()
 

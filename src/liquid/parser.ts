@@ -93,7 +93,10 @@ export class TemplateParser extends Parser {
         remedy: 'Close it, or put it between {% raw %} and {% endraw %}.',
       })
     }
-    return this.#nodesUntil(() => false).nodes
+    const { nodes } = this.#nodesUntil(() => false)
+    // Some tags keep the parser, and the tokens are many times the size of the template.
+    this.#tokens = []
+    return nodes
   }
 
   /** Reads a block up to its end tag, in sections that start at any of the `dividers`. */

@@ -1,5 +1,5 @@
 import { characters } from '../values/strings.ts'
-import { Drop, entriesOf, isHash, isKeyed, keysOf, LazyList, Range, valueAt } from '../values/types.ts'
+import { Drop, entriesOf, type Hash, isHash, isKeyed, keysOf, LazyList, Range, valueAt } from '../values/types.ts'
 
 export function sizeOf(value: unknown): number | undefined {
   if (typeof value === 'string') return characters(value).length
@@ -30,6 +30,9 @@ function itemAt(list: unknown, index: number): unknown {
 export function property(object: unknown, key: unknown): unknown {
   if (typeof object !== 'object' || object === null) return undefined
   if (object instanceof Drop) return object.get(key)
+  // Plain hashes are by far the commonest, and this test is quicker than the one in `isKeyed`.
+  if (object.constructor === Object)
+    return typeof key === 'string' && Object.hasOwn(object, key) ? ((object as Hash)[key] ?? null) : undefined
   if (isKeyed(object)) return valueAt(object, key)
   if (Number.isInteger(key)) return itemAt(object, key as number)
   return object instanceof LazyList ? object.named(key) : undefined

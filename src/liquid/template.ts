@@ -83,27 +83,6 @@ export function after(pending: Pending, next: () => Pending): Pending {
   return pending ? pending.then(next) : next()
 }
 
-/** Calls `round` with 0, 1, 2 and so on, each after the last is done, for as long as `more` says so. */
-export function loop(more: (index: number) => boolean, round: (index: number) => Pending): Pending {
-  for (let index = 0; more(index); index++) {
-    const pending = round(index)
-    if (pending) return loopAsync(pending, index + 1, more, round)
-  }
-}
-
-async function loopAsync(
-  first: Promise<void>,
-  start: number,
-  more: (index: number) => boolean,
-  round: (index: number) => Pending,
-): Promise<void> {
-  await first
-  for (let index = start; more(index); index++) {
-    const pending = round(index)
-    if (pending) await pending
-  }
-}
-
 /** Runs `body` and hands what it printed to `use`, instead of to the output. */
 export function captured(body: Run, context: Context, use: (text: string) => Pending): Pending {
   const before = context.output

@@ -27,7 +27,7 @@ export class OpenSite {
   /** The results of `where` and `sort` over whole collections. */
   readonly queries = new LRUCache<string, DocumentId[]>({ maxSize: 500_000, sizeCalculation: (ids) => ids.length + 20 })
   readonly #templates = new LRUCache<string, { place: Place; template: Template }>({
-    maxSize: 1_500_000,
+    maxSize: 1_000_000,
     sizeCalculation: (_, source) => source.length + 200,
   })
   #markdown?: Markdown
@@ -37,7 +37,7 @@ export class OpenSite {
     manifest: Manifest,
     plugins: PluginModule[],
     log: Log,
-    textCapacity = 4_000_000,
+    textCapacity = 1_000_000,
   ): Promise<OpenSite> {
     const config = deepCopy(toPlainHash(plainDecoder.decode(manifest.config)))
     return new OpenSite(manifest, config, await Registry.setUp(plugins, config, log), textCapacity)
@@ -56,6 +56,7 @@ export class OpenSite {
     return this.#markdown
   }
 
+  /** For a build, where a later page may well read what was just written. */
   keepContent(id: DocumentId, content: string): void {
     this.renderedTexts.set(textKey(id, 'content'), content)
   }

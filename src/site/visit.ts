@@ -79,7 +79,6 @@ export class Visit {
         return view
       }
       const stepsLeft = await convert(view, ahead?.headStart)
-      this.site.keepContent(id, view.page.content)
       if (purpose === 'output') await finish(view, stepsLeft)
       return view
     } catch (error) {

@@ -60,7 +60,10 @@ export function countLines(text: string, start = 0, end = text.length): number {
 
 const HTML_ESCAPES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;', "'": '&#39;' }
 
-export function escapeHtml(text: string, unsafe = /[&<>"']/g): string {
+const UNSAFE_IN_HTML = /[&<>"']/g
+
+export function escapeHtml(text: string, unsafe = UNSAFE_IN_HTML): string {
+  if (text.search(unsafe) === -1) return text
   return text.replace(unsafe, (character) => HTML_ESCAPES[character] ?? character)
 }
 

@@ -7,6 +7,7 @@ import type { PluginModule } from '../plugin/registry.ts'
 import { Isolate } from './isolate.ts'
 import { plainResponse } from './responses.ts'
 import { serve } from './serve.ts'
+import { warmUp } from './warm-up.ts'
 
 /** What a Worker's main module exports. */
 export interface Handler {
@@ -23,6 +24,7 @@ export interface AppOptions<Bindings> {
 }
 
 export function createApp<Bindings extends object>(options: AppOptions<Bindings>): Hono<{ Bindings: Bindings }> {
+  warmUp()
   const isolate = new Isolate(options.engine, options.plugins)
   const app = new Hono<{ Bindings: Bindings }>()
 

@@ -25,9 +25,8 @@ export class EdgeCache {
   }
 
   /** Waits for the write, so that the reader's next request is a hit. */
-  async keep(path: string, response: Response): Promise<Response> {
-    await caches.default.put(this.#key(path), response.clone()).catch(warn)
-    return response
+  async keep(path: string, response: Response): Promise<void> {
+    await caches.default.put(this.#key(path), response).catch(warn)
   }
 
   #key(path: string): string {

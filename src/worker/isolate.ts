@@ -1,5 +1,5 @@
 import { LRUCache } from 'lru-cache'
-import { createBlobCache } from '../bundle/blobs.ts'
+import { BlobCache } from '../bundle/blob-cache.ts'
 import type { BlobName, Manifest } from '../bundle/format.ts'
 import { consoleLog } from '../log.ts'
 import type { PluginModule } from '../plugin/registry.ts'
@@ -8,7 +8,7 @@ import { OpenSite } from '../site/open-site.ts'
 /** What outlives a request. It is all finished values: two requests that miss at once each do the work. */
 export class Isolate {
   readonly engine: string
-  readonly blobCache = createBlobCache()
+  readonly blobCache = new BlobCache()
   readonly #plugins: PluginModule[]
   /** Two, for the time in which one bundle takes over from another. */
   readonly #sites = new LRUCache<BlobName, OpenSite>({ max: 2 })

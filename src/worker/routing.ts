@@ -21,9 +21,11 @@ export function requestPath({ pathname }: URL): string {
 }
 
 function firstMatch(reader: BundleReader, files: string[]): Match | undefined {
-  const routes = mapAll(files, (file) => reader.lookUp(reader.manifest.routes, file))
-  const at = routes.findIndex((route) => route !== undefined)
-  return at === -1 ? undefined : { route: routes[at] as Route, file: files[at] as string }
+  for (const file of files) {
+    const route = reader.lookUp(reader.manifest.routes, file)
+    if (route !== undefined) return { route, file }
+  }
+  return undefined
 }
 
 /** The places in the output that a request may mean, best first. Files without a domain serve every domain. */
@@ -58,5 +60,5 @@ export function nearestNotFoundPage(reader: BundleReader, host: string, path: st
   const folders = dirname(placesOf(reader, host, path)[0] ?? '').split('/', DEEPEST_NOT_FOUND_PAGE + 1)
   const candidates = folders.map((_, depth) => `${folders.slice(0, depth + 1).join('/')}/404.html`).reverse()
   // `permalink: pretty` moves a 404.html without a permalink of its own into a folder.
-  return firstMatch(reader, [...candidates, '/404/index.html'])
+  return mapAll([...candidates, '/404/index.html'], (file) => firstMatch(reader, [file])).find(Boolean)
 }

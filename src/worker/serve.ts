@@ -20,6 +20,9 @@ import {
 } from './responses.ts'
 import { findRoute, type Match, nearestNotFoundPage, requestPath } from './routing.ts'
 
+/** A copy for the cache is held in memory. A larger page, which the bundler has rendered, is streamed from the store. */
+const LARGEST_COPY = 8_000_000
+
 /** One whole bundle. Everything in a response comes from it. */
 export interface Origin {
   isolate: Isolate
@@ -80,13 +83,15 @@ async function renderAndKeep(id: DocumentId, type: string, { origin, reader, cac
   const visit = new Visit(await origin.isolate.site(origin.manifest, reader.manifest), reader)
   const [record, ahead] = await settle(() => [reader.record(id), visit.workDoneAhead(id)?.output] as const)
   if (ahead) {
-    const page: PageBody = { body: await concatenate(ahead.parts, reader.blobs.store), etag: ahead.etag }
-    // Copying a page of several parts for the cache would hold all of it in memory.
-    return ahead.parts.length > 1 ? pageResponse(page, type, record) : cache.keep(key, pageResponse(page, type, record))
+    const body = await concatenate(ahead.parts, reader.blobs.store)
+    const response = pageResponse({ body, etag: ahead.etag }, type, record)
+    if (ahead.size <= LARGEST_COPY) await cache.keep(key, response.clone())
+    return response
   }
   const view = await visit.render(id)
   const body = new TextEncoder().encode(view.page.output)
-  const response = await cache.keep(key, pageResponse({ body, etag: await entityTag(body) }, type, record))
+  const page: PageBody = { body, etag: await entityTag(body) }
+  await cache.keep(key, pageResponse(page, type, record))
   await trigger(view, 'post_write')
-  return response
+  return pageResponse(page, type, record)
 }

@@ -53,6 +53,7 @@ export async function liquid({ navigation }) {
     {
       'timed.html': page(`{% for round in (1..${rounds}) %}{% include components/site_nav.html %}{% endfor %}`, {
         layout: 'none',
+        permalink: '/timed.html',
       }),
       '_bench.yml': JSON.stringify(overrides),
     },

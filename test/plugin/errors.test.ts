@@ -2,7 +2,8 @@ import assert from 'node:assert/strict'
 import { test } from 'node:test'
 import { makeBundle } from '../../content-bundler/bundler.ts'
 import { render } from '../../content-bundler/testing/index.ts'
-import { Blobs, createBlobCache } from '../../src/bundle/blobs.ts'
+import { BlobCache } from '../../src/bundle/blob-cache.ts'
+import { Blobs } from '../../src/bundle/blobs.ts'
 import { BundleReader } from '../../src/bundle/reader.ts'
 import { describeProblem, toProblem } from '../../src/errors.ts'
 import { OpenSite } from '../../src/site/open-site.ts'
@@ -133,7 +134,7 @@ test('but a failure of the store still fails the page, so that it is not cached'
     if (texts.join().includes('unreachable')) throw new Error('The store is down.')
     return texts
   }
-  const reader = new BundleReader(new Blobs({ read }, createBlobCache()), manifest)
+  const reader = new BundleReader(new Blobs({ read }, new BlobCache()), manifest)
   const visit = new Visit(await OpenSite.open(manifest, project.plugins, project.log), reader)
   await assert.rejects(visit.render(catalogue.all[0].id), /The store is down/)
 })

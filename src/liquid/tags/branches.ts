@@ -3,7 +3,7 @@ import { compileEquality } from '../conditions.ts'
 import type { Evaluate } from '../expressions.ts'
 import { compileBody, isBlank, type TagCompiler, type TagSource, type TemplateParser } from '../parser.ts'
 import { laxExpression, WORD } from '../syntax/lax.ts'
-import { loop, type Run } from '../template.ts'
+import { after, type Pending, type Run } from '../template.ts'
 
 function conditionOf({ name, markup, file, line }: TagSource, parser: TemplateParser): Evaluate<boolean> {
   // Whatever follows `else` is passed over, so `{% else if x %}` always holds.
@@ -57,9 +57,9 @@ export const caseTag: TagCompiler = (tag, parser) => {
       matched ||= matches !== undefined
       bodies.push(body)
     }
-    return loop(
-      (index) => index < bodies.length && !context.interrupt,
-      (index) => bodies[index]?.(context),
+    return bodies.reduce<Pending>(
+      (last, body) => after(last, () => (context.interrupt ? undefined : body(context))),
+      undefined,
     )
   }
   return { run, blank }

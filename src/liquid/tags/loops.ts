@@ -1,56 +1,18 @@
-import { SiteError } from '../../errors.ts'
-import { toOutput, toText } from '../../values/text.ts'
-import { Drop, entriesOf, isKeyed, isTruthy, LazyList, Range } from '../../values/types.ts'
+import { entriesOf, isKeyed, isTruthy, LazyList, Range } from '../../values/types.ts'
 import type { Context } from '../context.ts'
 import { compileExpression, type Evaluate } from '../expressions.ts'
 import { leadingInteger, toInteger } from '../filters/numbers.ts'
 import { compileBody, isBlank, type TagCompiler, type TemplateParser } from '../parser.ts'
-import { laxLoopHeader, WORD } from '../syntax/lax.ts'
+import { laxLoopHeader } from '../syntax/lax.ts'
 import { type LoopHeader, NIL } from '../syntax/tree.ts'
-import { after, captured, loop, type Pending, type Run } from '../template.ts'
-
-/** `forloop` and `tablerowloop`. */
-class LoopDrop extends Drop {
-  index = 0
-  readonly #length: number
-  readonly #extras: Record<string, (index: number) => unknown>
-
-  constructor(length: number, extras: Record<string, (index: number) => unknown>) {
-    super()
-    this.#length = length
-    this.#extras = extras
-  }
-
-  get(key: unknown): unknown {
-    switch (key) {
-      case 'index':
-        return this.index + 1
-      case 'index0':
-        return this.index
-      case 'rindex':
-        return this.#length - this.index
-      case 'rindex0':
-        return this.#length - this.index - 1
-      case 'first':
-        return this.index === 0
-      case 'last':
-        return this.index === this.#length - 1
-      case 'length':
-        return this.#length
-      default:
-        return typeof key === 'string' && Object.hasOwn(this.#extras, key) ? this.#extras[key]?.(this.index) : undefined
-    }
-  }
-
-  keys(): string[] {
-    return ['index', 'index0', 'rindex', 'rindex0', 'first', 'last', 'length']
-  }
-}
+import { after, type Pending, type Run } from '../template.ts'
+import { ForDrop, type LoopDrop, TableDrop } from './loop-drops.ts'
 
 function segmentOf(collection: unknown, offset: number, limit: number, context: Context): unknown[] {
   // A string counts as one item, whatever the offset and the limit.
   if (typeof collection === 'string') return collection === '' ? [] : [collection]
-  const [start, end] = [Math.max(0, offset), Math.max(0, offset + limit)]
+  const start = Math.max(0, offset)
+  const end = Math.max(0, offset + limit)
   if (collection instanceof Range) {
     const segment = new Range(collection.first + start, Math.min(collection.last, collection.first + end - 1))
     context.spend(segment.size)
@@ -60,31 +22,36 @@ function segmentOf(collection: unknown, offset: number, limit: number, context: 
   return isKeyed(collection) ? entriesOf(collection).slice(start, end) : []
 }
 
-function iterate(
-  items: unknown[],
-  names: [item: string, loop: string],
-  drop: LoopDrop,
-  context: Context,
-  body: Run,
-): Pending {
-  const restoreLoop = context.shadow(names[1], drop)
-  const restoreItem = context.shadow(names[0], null)
-  const rounds = loop(
-    (index) => {
-      const { interrupt } = context
+/** One run of a loop. It hides the two variables of its names for as long as it lasts. */
+class Iteration {
+  readonly #items: unknown[]
+  readonly #drop: LoopDrop
+  readonly #names: [item: string, loop: string]
+  readonly #hiddenItem: unknown
+  readonly #hiddenLoop: unknown
+
+  constructor(items: unknown[], drop: LoopDrop, names: [item: string, loop: string], { locals }: Context) {
+    this.#items = items
+    this.#drop = drop
+    this.#names = names
+    this.#hiddenItem = locals.get(names[0])
+    this.#hiddenLoop = locals.get(names[1])
+    locals.set(names[1], drop)
+  }
+
+  run(body: Run, context: Context, start = 0): Pending {
+    const { locals } = context
+    const [item, loop] = this.#names
+    for (let index = start; index < this.#items.length && context.interrupt !== 'break'; index++) {
       context.interrupt = undefined
-      return interrupt !== 'break' && index < items.length
-    },
-    (index) => {
-      drop.index = index
-      context.locals.set(names[0], items[index] ?? null)
-      return body(context)
-    },
-  )
-  return after(rounds, () => {
-    restoreItem()
-    restoreLoop()
-  })
+      this.#drop.index = index
+      locals.set(item, this.#items[index] ?? null)
+      const pending = body(context)
+      if (pending) return pending.then(() => this.run(body, context, index + 1))
+    }
+    context.interrupt = undefined
+    locals.set(item, this.#hiddenItem).set(loop, this.#hiddenLoop)
+  }
 }
 
 function attribute(header: LoopHeader, name: string, parser: TemplateParser): Evaluate {
@@ -94,6 +61,7 @@ function attribute(header: LoopHeader, name: string, parser: TemplateParser): Ev
 export const forTag: TagCompiler = (tag, parser) => {
   const header = parser.loopHeader(tag.markup)
   const collection = compileExpression(header.collection, parser.options)
+  const names: [string, string] = [header.variable, 'forloop']
   const offsetKey = `for ${header.name}`
   const written = header.attributes.get('offset')
   const continues = written?.kind === 'path' && written.root === 'continue'
@@ -106,14 +74,14 @@ export const forTag: TagCompiler = (tag, parser) => {
   const [body, otherwise] = sections.map(({ nodes }) => compileBody(nodes, blank)) as [Run, Run?]
 
   const run: Run = (context) => {
-    const [start, most] = [toInteger(offset(context) ?? 0), limit(context) ?? null]
+    const start = toInteger(offset(context) ?? 0)
+    const most = limit(context) ?? null
     const items = segmentOf(collection(context), start, most === null ? Infinity : toInteger(most), context)
     context.registers.set(offsetKey, start + items.length)
     if (items.length === 0) return otherwise?.(context)
     if (header.reversed) items.reverse()
     const parent = context.locals.get('forloop') ?? null
-    const drop = new LoopDrop(items.length, { name: () => header.name, parentloop: () => parent })
-    return iterate(items, [header.variable, 'forloop'], drop, context, body)
+    return new Iteration(items, new ForDrop(items.length, header.name, parent), names, context).run(body, context)
   }
   return { run, blank }
 }
@@ -129,22 +97,16 @@ export const tablerowTag: TagCompiler = (tag, parser) => {
     if (!isTruthy(source)) return
     const [offset = 0, limit = 0, cols = 0] = counts.map((count) => Number(leadingInteger(count(context))))
     const items = segmentOf(source, offset, header.attributes.has('limit') ? limit : Infinity, context)
-    const width = cols > 0 ? cols : Infinity
-    const drop = new LoopDrop(items.length, {
-      row: (index) => Math.floor(index / width) + 1,
-      col: (index) => (index % width) + 1,
-      col0: (index) => index % width,
-      col_first: (index) => index % width === 0,
-      col_last: (index) => index % width === width - 1,
-    })
+    const drop = new TableDrop(items.length, cols)
     context.output += '<tr class="row1">\n'
-    const cells = iterate(items, [header.variable, 'tablerowloop'], drop, context, () => {
+    const framedCell: Run = () => {
       if (drop.index > 0 && drop.get('col_first')) context.output += `</tr>\n<tr class="row${drop.get('row')}">`
       context.output += `<td class="col${drop.get('col')}">`
       return after(cell(context), () => {
         context.output += '</td>'
       })
-    })
+    }
+    const cells = new Iteration(items, drop, [header.variable, 'tablerowloop'], context).run(framedCell, context)
     return after(cells, () => {
       context.output += '</tr>\n'
     })
@@ -157,33 +119,4 @@ export const breakTag: TagCompiler = () => (context) => {
 
 export const continueTag: TagCompiler = () => (context) => {
   context.interrupt = 'continue'
-}
-
-const CYCLE_GROUP = /^("[^"]*"|'[^']*'|[^\s,:'"]+)\s*:(.*)/s
-const CYCLE_VALUE = new RegExp(WORD, 'g')
-
-export const cycleTag: TagCompiler = (tag, parser) => {
-  const [, groupText, list = tag.markup] = CYCLE_GROUP.exec(tag.markup) ?? []
-  const texts = list.match(CYCLE_VALUE)
-  if (!texts) throw new SiteError('{% cycle %} has no values.', { remedy: 'Write {% cycle "odd", "even" %}.' })
-  const values = texts.map((text) => parser.expression(text))
-  const group = groupText === undefined ? () => texts.join().replaceAll("'", '"') : parser.expression(groupText)
-  return (context) => {
-    const key = `cycle ${toText(group(context))}`
-    const turn = Number(context.registers.get(key) ?? 0)
-    const text = toOutput(values[turn]?.(context))
-    context.output += text
-    context.registers.set(key, turn + 1 < values.length ? turn + 1 : 0)
-  }
-}
-
-export const ifchangedTag: TagCompiler = (tag, parser) => {
-  const nodes = parser.body(tag)
-  const body = compileBody(nodes)
-  const run: Run = (context) =>
-    captured(body, context, (text) => {
-      if (text !== context.registers.get('ifchanged')) context.output += text
-      context.registers.set('ifchanged', text)
-    })
-  return { run, blank: isBlank(nodes) }
 }

@@ -1,0 +1,32 @@
+import { LRUCache } from 'lru-cache'
+import type { BlobName } from './format.ts'
+
+export interface ParsedBlob {
+  blob: object
+  /** Characters of JSON. Parsed, they take two to three times as many bytes. */
+  size: number
+}
+
+/** Parsed blobs, for all requests of an isolate. A name stands for its content, so no entry is ever stale. */
+export class BlobCache {
+  readonly #structures: LRUCache<BlobName, ParsedBlob>
+  /** Bodies are large and seldom read twice. Kept apart, they cannot push out the routes and records that all pages need. */
+  readonly #texts: LRUCache<BlobName, ParsedBlob>
+
+  /** In characters. */
+  constructor(structures = 5_000_000, texts = 600_000) {
+    const sizeCalculation = ({ size }: ParsedBlob): number => size
+    this.#structures = new LRUCache({ maxSize: structures, sizeCalculation })
+    this.#texts = new LRUCache({ maxSize: texts, sizeCalculation })
+  }
+
+  get(name: BlobName): ParsedBlob | undefined {
+    return this.#structures.get(name) ?? this.#texts.get(name)
+  }
+
+  set(name: BlobName, entry: ParsedBlob): void {
+    const isText = Array.isArray(entry.blob) && entry.blob.every((item) => typeof item === 'string')
+    const cache = isText ? this.#texts : this.#structures
+    cache.set(name, entry)
+  }
+}
