@@ -4,7 +4,7 @@ import { SiteError } from '../../src/errors.ts'
 import type { Log } from '../../src/log.ts'
 import { deepCopy, deepMerge } from '../../src/values/merge.ts'
 import { toText } from '../../src/values/text.ts'
-import { type Hash, isKeyed, toPlainHash } from '../../src/values/types.ts'
+import { entriesOf, type Hash, isKeyed, makeHash, toPlainHash } from '../../src/values/types.ts'
 import { isInside } from '../input/source-files.ts'
 import { CONFIG_FILE_NAMES, readConfigFile } from './config-file.ts'
 import { ALWAYS_EXCLUDED, DEFAULT_CONFIG, PERMALINK_STYLES } from './defaults.ts'
@@ -73,15 +73,21 @@ function listSetting(config: Hash, key: string): string[] {
 
 function normalize(config: Hash): Hash {
   const written = Array.isArray(config.collections)
-    ? Object.fromEntries(config.collections.map((label) => [toText(label), {}]))
-    : toPlainHash(config.collections)
-  const collections = deepMerge({ posts: {} }, written)
-  const posts = toPlainHash(collections.posts)
+    ? config.collections.map((label) => [label, {}])
+    : entriesOf(isKeyed(config.collections) ? config.collections : {})
+  // A Map keeps their order, which is that of rendering, also when a label is a number such as 2024.
+  const collections = new Map<string, unknown>([['posts', {}]])
+  for (const [label, settings] of written) collections.set(toText(label), settings)
+  const posts = toPlainHash(collections.get('posts'))
   const style = toText(config.permalink)
-  collections.posts = { ...posts, output: true, permalink: posts.permalink ?? PERMALINK_STYLES.get(style) ?? style }
+  collections.set('posts', {
+    ...posts,
+    output: true,
+    permalink: posts.permalink ?? PERMALINK_STYLES.get(style) ?? style,
+  })
   return {
     ...config,
-    collections,
+    collections: makeHash([...collections]),
     // `gems` is the name from before Jekyll 3.5.
     plugins: listSetting(config, config.gems ? 'gems' : 'plugins'),
     include: listSetting(config, 'include'),

@@ -5,7 +5,7 @@ import type { NewPage, SourceCollection } from '../../src/plugin/api.ts'
 import { deepCopy, deepMerge } from '../../src/values/merge.ts'
 import { toText } from '../../src/values/text.ts'
 import type { Time, Zone } from '../../src/values/time.ts'
-import { type Hash, isTruthy, toPlainHash, wrapInArray } from '../../src/values/types.ts'
+import { entriesOf, type Hash, isTruthy, type Keyed, toPlainHash, wrapInArray } from '../../src/values/types.ts'
 import { folderSetting } from '../config/load.ts'
 import type { Project } from '../project.ts'
 import { Document } from './document.ts'
@@ -76,8 +76,8 @@ export class Site {
     this.domains = listedDomains(this.config)
     this.chain = project.registry.chain
     this.defaults = new FrontMatterDefaults(this.config, project.log)
-    for (const [name, value] of Object.entries(toPlainHash(this.config.collections))) {
-      const [label, metadata] = [name.replace(/[^\w.-]/g, ''), toPlainHash(value)]
+    for (const [name, value] of entriesOf(this.config.collections as Keyed)) {
+      const [label, metadata] = [toText(name).replace(/[^\w.-]/g, ''), toPlainHash(value)]
       const urlTemplate = toText(metadata.permalink ?? withStyleSuffix('/:collection/:path', this.config.permalink))
       this.collections.set(label, { label, metadata, urlTemplate, docs: [], terms: {} })
     }
