@@ -25,8 +25,11 @@ export class Reach {
     this.#matches = matches
   }
 
-  inContent({ content, data }: Document): boolean {
-    return data.render_with_liquid !== false && this.#inText(content, (key) => this.#fromInclude(key))
+  inContent(document: Document): boolean {
+    const { content, data } = document
+    return (
+      document.hasLiquid && data.render_with_liquid !== false && this.#inText(content, (key) => this.#fromInclude(key))
+    )
   }
 
   inLayouts({ data }: Document): boolean {

@@ -1,5 +1,14 @@
 import { hash } from 'node:crypto'
-import { type Dirent, existsSync, readdirSync, readFileSync, realpathSync, type Stats, statSync } from 'node:fs'
+import {
+  type Dirent,
+  existsSync,
+  lstatSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  type Stats,
+  statSync,
+} from 'node:fs'
 import { join, relative, sep } from 'node:path'
 import { SiteError, toProblem } from '../../src/errors.ts'
 import type { Log } from '../../src/log.ts'
@@ -138,6 +147,9 @@ export class SourceFiles {
       if (!wasFolder) continue
       for (const key of known.keys()) if (path === '' || key.startsWith(`${path}/`)) known.delete(key)
     }
+    const wasFile = this.#listings.get(dirname(path))?.get(basename(path))?.isFolder === false
+    // A file that was only saved leaves its folder as it was, which may be long to list.
+    if (wasFile && lstatSync(absolutePath, { throwIfNoEntry: false })?.isFile()) return
     // The folders above may be new as well.
     for (let folder = path; folder !== ''; ) {
       folder = dirname(folder)

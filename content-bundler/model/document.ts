@@ -1,3 +1,4 @@
+import { hasLiquid } from '../../src/liquid/engine.ts'
 import type { SourcePage } from '../../src/plugin/api.ts'
 import { deepCopy, isCopyOf } from '../../src/values/merge.ts'
 import { extname } from '../../src/values/paths.ts'
@@ -21,6 +22,7 @@ export interface DocumentSource {
   draft?: boolean
   generated?: boolean
   placeholders?: Record<string, string>
+  hasLiquid?: boolean
 }
 
 /** A page, a post, or a document of any other collection. */
@@ -73,6 +75,14 @@ export class Document implements SourcePage {
       source.data.date !== undefined ||
       !/:\w*(?:year|month|day|week|hour|minute|second)/.test(this.permalink ?? this.#collectionTemplate ?? '')
     return isTimeless && this.content === source.content && isCopyOf(this.data, source.data) ? source : undefined
+  }
+
+  /** Remembered, because searching every body again would be the dearest part of an edit. */
+  get hasLiquid(): boolean {
+    const source = this.#remembered
+    if (source?.content !== this.content) return hasLiquid(this.content)
+    source.hasLiquid ??= hasLiquid(this.content)
+    return source.hasLiquid
   }
 
   get date(): Date {

@@ -38,7 +38,8 @@ export function groupByTerm<Name>(
 ): Map<Name, Document[]> {
   const groups = new Map<Name, Document[]>()
   for (const document of documents) {
-    for (const name of wrapInArray(document.data[key]).map(nameOf)) {
+    for (const term of wrapInArray(document.data[key])) {
+      const name = nameOf(term)
       if (groups.get(name)?.push(document) === undefined) groups.set(name, [document])
     }
   }

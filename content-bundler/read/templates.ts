@@ -86,10 +86,8 @@ export function readRelativeIncludes(site: Site): void {
       }
     }
   }
-  for (const { file, content } of [...site.documents, ...site.pages]) {
-    // Searching every body again would be the dearest part of an edit.
-    const last = files.remember(file, 'relative includes', () => ({ content, names: relativeIncludesIn(content) }))
-    const own = last.content === content ? last.names : relativeIncludesIn(content)
-    if (shared.length + own.length > 0) pack(dirname(file), [...shared, ...own])
+  for (const { file, content, hasLiquid } of [...site.documents, ...site.pages]) {
+    const names = hasLiquid ? [...shared, ...relativeIncludesIn(content)] : shared
+    if (names.length > 0) pack(dirname(file), names)
   }
 }

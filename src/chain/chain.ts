@@ -62,7 +62,9 @@ export class Chain {
   }
 
   plan(start: string): Step[] {
-    const steps = this.#plans.get(start) ?? this.#longestFrom(start, [])
+    const known = this.#plans.get(start)
+    if (known) return known
+    const steps = this.#longestFrom(start, [])
     this.#plans.set(start, steps)
     return steps
   }
