@@ -149,7 +149,7 @@ export class SourceFiles {
     }
     const wasFile = this.#listings.get(dirname(path))?.get(basename(path))?.isFolder === false
     // A file that was only saved leaves its folder as it was, which may be long to list.
-    if (wasFile && lstatSync(absolutePath, { throwIfNoEntry: false })?.isFile()) return
+    if (wasFile && existsSync(absolutePath) && lstatSync(absolutePath, { throwIfNoEntry: false })?.isFile()) return
     // The folders above may be new as well.
     for (let folder = path; folder !== ''; ) {
       folder = dirname(folder)
