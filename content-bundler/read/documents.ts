@@ -58,7 +58,8 @@ function sourceOf(site: Site, where: DocumentFile, parsed: ParsedFile): Document
   const date = data.date ?? dateInName
   if (date !== undefined) data.date = toLocalTime(site, date, file)
   else if (draft) data.date = site.zone.at(Math.min(+site.time, Math.floor(files.stat(file).mtimeMs)))
-  if (!isTruthy(data.title)) data.title = slug.split('-').map(capitalize).join(' ').replace(/ +$/, '')
+  // Jekyll makes up no title for a document whose front matter it could not read.
+  if (!isTruthy(data.title) && !parsed.error) data.title = slug.split('-').map(capitalize).join(' ').replace(/ +$/, '')
   if (!isTruthy(data.slug)) data.slug = slug
   if (!isTruthy(data.ext)) data.ext = extname(path)
 
