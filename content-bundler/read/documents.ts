@@ -58,7 +58,7 @@ function sourceOf(site: Site, where: DocumentFile, parsed: ParsedFile): Document
   const date = data.date ?? dateInName
   if (date !== undefined) data.date = toLocalTime(site, date, file)
   else if (draft) data.date = site.zone.at(Math.min(+site.time, Math.floor(files.stat(file).mtimeMs)))
-  // Jekyll makes up no title for a document whose front matter it could not read.
+  // Jekyll makes up no title and no tags for a document whose front matter it could not read.
   if (!isTruthy(data.title) && !parsed.error) data.title = slug.split('-').map(capitalize).join(' ').replace(/ +$/, '')
   if (!isTruthy(data.slug)) data.slug = slug
   if (!isTruthy(data.ext)) data.ext = extname(path)
@@ -73,7 +73,8 @@ function sourceOf(site: Site, where: DocumentFile, parsed: ParsedFile): Document
         .map(toText),
     ),
   ]
-  data.tags = (isTruthy(data.tag) ? [data.tag] : listOf(data.tags)).flat(Infinity).filter((tag) => tag !== null)
+  if (!parsed.error)
+    data.tags = (isTruthy(data.tag) ? [data.tag] : listOf(data.tags)).flat(Infinity).filter((tag) => tag !== null)
 
   // Jekyll publishes a document whatever its front matter says of being a draft.
   const isDraft = draft || (data.draft === true && site.collections.get(collection)?.metadata.drafts_dir !== undefined)
