@@ -1,13 +1,11 @@
 import { locate } from '../../src/errors.ts'
 import { createMarkdown, type Markdown } from '../../src/markdown/index.ts'
 import type { NewPage, SourceSite, TextFilters } from '../../src/plugin/api.ts'
-import { ownersOf } from '../../src/plugin/hooks.ts'
+import { ownersOf, READ_EVENTS } from '../../src/plugin/hooks.ts'
 import { textFilters } from '../../src/plugin/text-filters.ts'
 import type { Document } from '../model/document.ts'
 import { Site } from '../model/site.ts'
 import { EntryFilter } from '../read/entry-filter.ts'
-
-const READ_EVENTS = ['post_init', 'post_read']
 
 /** The bundler's site, with what only plugins ask of it. */
 export class PluginSite extends Site implements SourceSite {

@@ -12,7 +12,7 @@ export interface Hook {
   run(...args: unknown[]): unknown
 }
 
-const READ_EVENTS = ['post_init', 'post_read']
+export const READ_EVENTS = ['post_init', 'post_read']
 const PAGE_EVENTS = [...READ_EVENTS, 'pre_render', 'post_convert', 'post_render', 'post_write']
 const PAGE_OWNERS = ['pages', 'documents', 'generated_pages', 'resources']
 const SITE_WIDE_EVENTS = new Map(

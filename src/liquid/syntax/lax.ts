@@ -20,7 +20,7 @@ const QUOTED = `"[^"]*"|'[^']*'`
 /** A quoted string, or a run of anything up to a space, a comma or a pipe. */
 export const WORD = `(?:${QUOTED}|(?:[^ \\t\\r\\n\\f\\v,|'"]|${QUOTED})+)`
 
-const FIRST_WORD = new RegExp(WORD)
+export const FIRST_WORD = new RegExp(WORD)
 const FILTER_TEXT = new RegExp(`(?:[^|'"]|${QUOTED})+`, 'g')
 const FILTER_ARGUMENT = new RegExp(`[:,]${SPACE}*(?:(\\w+)${SPACE}*:${SPACE}*)?(${WORD})`, 'g')
 const ATTRIBUTE = new RegExp(`(?<![\\w-])(\\w[\\w-]*)${SPACE}*:${SPACE}*(${WORD})`, 'g')

@@ -2,7 +2,7 @@ import { locate, SiteError } from '../../errors.ts'
 import { compileEquality } from '../conditions.ts'
 import type { Evaluate } from '../expressions.ts'
 import { compileBody, isBlank, type TagCompiler, type TagSource, type TemplateParser } from '../parser.ts'
-import { laxExpression, WORD } from '../syntax/lax.ts'
+import { FIRST_WORD, laxExpression, WORD } from '../syntax/lax.ts'
 import { after, type Pending, type Run } from '../template.ts'
 
 function conditionOf({ name, markup, file, line }: TagSource, parser: TemplateParser): Evaluate<boolean> {
@@ -31,7 +31,6 @@ export const ifTag: TagCompiler = (tag, parser) => {
 
 export const unlessTag = ifTag
 
-const FIRST_WORD = new RegExp(WORD)
 const WHEN_VALUE = new RegExp(`(?:^|\\s+or\\s+|\\s*,\\s*)(${WORD})`, 'gy')
 
 export const caseTag: TagCompiler = (tag, parser) => {
