@@ -5,5 +5,5 @@ import { continueOnNewerNode, isRecentNode } from './newer-node.js'
 
 if (isRecentNode(process.version)) {
   module.enableCompileCache()
-  await load('content-bundler/cli/main')
+  await load('content-bundler/cli')
 } else continueOnNewerNode()

@@ -1,13 +1,14 @@
 import { FORMAT_VERSION, type Release } from '../src/bundle/format.ts'
 import type { Time } from '../src/values/time.ts'
-import { workAhead } from './ahead/index.ts'
-import { addListingPages } from './listings/index.ts'
-import { useDomainFolders } from './model/domains.ts'
 import { type BlobSet, BlobWriter, type PackMemory } from './pack/blob-writer.ts'
-import { settleDigests } from './pack/digests.ts'
 import { type Edition, packEdition } from './pack/edition.ts'
-import { frozenTime, type Project } from './project.ts'
-import { readSite, runRenderHooks } from './read/site.ts'
+import { settleDigests } from './prerender/digests.ts'
+import { runRenderHooks } from './prerender/render-hooks.ts'
+import { workAhead } from './prerender/work-ahead.ts'
+import { frozenTime, type Project } from './project/project.ts'
+import { addListingPages } from './site/listings/index.ts'
+import { useDomainFolders } from './site/model/domains.ts'
+import { readSite } from './site/read-site.ts'
 
 /** Each costs a pass over the site. Later dates wait for the next deploy. */
 export const MOST_PENDING_DATES = 100

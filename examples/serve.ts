@@ -1,5 +1,5 @@
 import { join } from 'node:path'
-import dev from '../content-bundler/cli/commands/dev.ts'
+import dev from '../content-bundler/commands/dev/command.ts'
 
 /* `npm run dev`: `edgewick dev`, with the example site as the default SITE. */
 

@@ -1,9 +1,9 @@
 import { type DocumentId, documentId } from '../../src/bundle/format.ts'
 import { SiteError } from '../../src/errors.ts'
-import { attempt } from '../attempt.ts'
-import { type Document, type DocumentSource, outputPathOf } from '../model/document.ts'
-import { inDomainFolder } from '../model/domains.ts'
-import type { Collection, Site } from '../model/site.ts'
+import { attempt } from '../site/attempt.ts'
+import { type Document, type DocumentSource, outputPathOf } from '../site/model/document.ts'
+import { inDomainFolder } from '../site/model/domains.ts'
+import type { Collection, Site } from '../site/model/site.ts'
 
 interface Address {
   url: string

@@ -3,8 +3,8 @@ import type { DocumentId } from '../../src/bundle/format.ts'
 import { SiteError, toProblem } from '../../src/errors.ts'
 import { Time, type Zone } from '../../src/values/time.ts'
 import { entriesOf, type Hash, isPlainHash, WholeFloat } from '../../src/values/types.ts'
-import { Document } from '../model/document.ts'
-import { StaticFile } from '../model/static-file.ts'
+import { Document } from '../site/model/document.ts'
+import { StaticFile } from '../site/model/static-file.ts'
 
 const DEEPEST_VALUE = 500
 

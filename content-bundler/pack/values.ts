@@ -1,8 +1,8 @@
 import type { Encoded } from '../../src/bundle/encoding.ts'
 import type { Dictionary, Manifest, TemplateRecord } from '../../src/bundle/format.ts'
 import { entriesOf, isKeyed, type Keyed } from '../../src/values/types.ts'
-import type { Site } from '../model/site.ts'
-import { dataFolders } from '../read/data.ts'
+import type { Site } from '../site/model/site.ts'
+import { dataFolders } from '../site/read/data.ts'
 import type { BlobWriter } from './blob-writer.ts'
 import { type Encoder, holdsDocuments } from './encoder.ts'
 

@@ -7,9 +7,9 @@ import { describeProblem, SiteError, toProblem } from '../../src/errors.ts'
 import { consoleLog, type Log } from '../../src/log.ts'
 import type { Data, PluginSetup } from '../../src/plugin/api.ts'
 import { makeBundle } from '../bundler.ts'
-import { isInside } from '../input/source-files.ts'
-import { LocalRenderer } from '../local-renderer.ts'
-import { openProject } from '../project.ts'
+import { LocalRenderer } from '../prerender/local-renderer.ts'
+import { openProject } from '../project/project.ts'
+import { isInside } from '../source/input/source-files.ts'
 
 /* The public module `edgewick/testing`. */
 

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict'
 import { test } from 'node:test'
-import { LocalRenderer } from '../../content-bundler/local-renderer.ts'
+import { LocalRenderer } from '../../content-bundler/prerender/local-renderer.ts'
 import { blog } from '../support/blog.ts'
 import { startMeteredWorker } from '../support/metered-worker.ts'
 import { build, page, recordingLog } from '../support/site.ts'

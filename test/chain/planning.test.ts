@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict'
 import { test } from 'node:test'
-import { DEFAULT_CONFIG } from '../../content-bundler/config/defaults.ts'
+import { DEFAULT_CONFIG } from '../../content-bundler/source/config/defaults.ts'
 import { Registry } from '../../src/plugin/registry.ts'
 import { recordingLog } from '../support/site.ts'
 

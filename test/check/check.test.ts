@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process'
 import { cpSync, readdirSync, readFileSync, rmSync, truncateSync } from 'node:fs'
 import { join } from 'node:path'
 import { test } from 'node:test'
-import { checkSite } from '../../content-bundler/check/index.ts'
+import { checkSite } from '../../content-bundler/commands/check/index.ts'
 import { CHECKOUT, page, readFolder, temporaryFolder, writeSite } from '../support/site.ts'
 
 const FIXTURES = join(CHECKOUT, 'test/fixtures/jekyll')

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict'
 import { describe, test } from 'node:test'
-import { differenceOf } from '../../content-bundler/check/compare/difference.ts'
+import { differenceOf } from '../../content-bundler/commands/check/compare/difference.ts'
 
 const BUILT_AT = Date.UTC(2024, 2, 5, 12, 0, 30)
 const refresh = (url, body) => `<meta http-equiv="refresh" content="0; url=${url}">${body}`

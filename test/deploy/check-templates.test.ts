@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict'
 import { test } from 'node:test'
 import { makeBundle } from '../../content-bundler/bundler.ts'
-import { checkTemplates } from '../../content-bundler/deploy/check-templates.ts'
-import { checkLimits } from '../../content-bundler/deploy/limits.ts'
+import { checkTemplates } from '../../content-bundler/commands/deploy/check-templates.ts'
+import { checkLimits } from '../../content-bundler/commands/deploy/limits.ts'
 import { describePlace } from '../../src/errors.ts'
 import { open, page } from '../support/site.ts'
 

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict'
 import { after, test } from 'node:test'
 import { MOST_PENDING_DATES, makeBundle } from '../../content-bundler/bundler.ts'
-import { writeBundle } from '../../content-bundler/output/write-bundle.ts'
+import { writeBundle } from '../../content-bundler/emit/worker/write-bundle.ts'
 import { WITH_CLOCK } from '../support/deployable.ts'
 import { open, page, recordingLog, temporaryFolder } from '../support/site.ts'
 import { startWorker } from '../support/worker.ts'

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict'
 import { test } from 'node:test'
 import { makeBundle } from '../../content-bundler/bundler.ts'
-import { explain } from '../../content-bundler/explain/explain.ts'
-import { report } from '../../content-bundler/explain/report.ts'
+import { explain } from '../../content-bundler/commands/explain/explain.ts'
+import { report } from '../../content-bundler/commands/explain/report.ts'
 import { launch } from '../support/dev.ts'
 import { open, page, writeSite } from '../support/site.ts'
 

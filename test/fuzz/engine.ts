@@ -1,5 +1,5 @@
 import { makeBundle } from '../../content-bundler/bundler.ts'
-import { LocalRenderer } from '../../content-bundler/local-renderer.ts'
+import { LocalRenderer } from '../../content-bundler/prerender/local-renderer.ts'
 import { SiteError } from '../../src/errors.ts'
 import { createMarkdown } from '../../src/markdown/index.ts'
 import { open, page } from '../support/site.ts'

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict'
 import { truncateSync } from 'node:fs'
 import { join } from 'node:path'
 import { test } from 'node:test'
-import { INPUT_LIMITS } from '../../content-bundler/input/limits.ts'
+import { INPUT_LIMITS } from '../../content-bundler/source/input/limits.ts'
 import { build, page, writeSite } from '../support/site.ts'
 
 const REST = { 'fine.html': page('fine'), 'user.html': page('{{ site.data.a | jsonify | size }}') }

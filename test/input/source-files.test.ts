@@ -2,7 +2,7 @@ import assert from 'node:assert/strict'
 import { opendirSync } from 'node:fs'
 import { join } from 'node:path'
 import { test } from 'node:test'
-import { SourceFiles } from '../../content-bundler/input/source-files.ts'
+import { SourceFiles } from '../../content-bundler/source/input/source-files.ts'
 import { page, recordingLog, writeSite } from '../support/site.ts'
 
 test("gives subfolders in the file system's order, and sees a new one after forget", async () => {

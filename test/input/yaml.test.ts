@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict'
 import { describe, test } from 'node:test'
-import { readSimpleYaml } from '../../content-bundler/input/yaml/simple.ts'
-import { parseYaml } from '../../content-bundler/input/yaml.ts'
+import { readSimpleYaml } from '../../content-bundler/source/input/yaml/simple.ts'
+import { parseYaml } from '../../content-bundler/source/input/yaml.ts'
 import { Time, UTC } from '../../src/values/time.ts'
 import { WholeFloat } from '../../src/values/types.ts'
 

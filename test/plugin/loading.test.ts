@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict'
 import { join } from 'node:path'
 import { test } from 'node:test'
-import { buildWorkerScript } from '../../content-bundler/script/worker-script.ts'
+import { buildWorkerScript } from '../../content-bundler/emit/worker/script/worker-script.ts'
 import { bothWays, pluginFile } from '../support/plugins.ts'
 import { build, open, page, recordingLog, writeSite } from '../support/site.ts'
 import { eventually, serve } from '../support/worker.ts'

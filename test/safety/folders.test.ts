@@ -3,8 +3,8 @@ import { existsSync, symlinkSync } from 'node:fs'
 import { join } from 'node:path'
 import { test } from 'node:test'
 import { makeBundle } from '../../content-bundler/bundler.ts'
-import { SourceFiles } from '../../content-bundler/input/source-files.ts'
-import { buildSite } from '../../content-bundler/output/build.ts'
+import { buildSite } from '../../content-bundler/emit/static/build.ts'
+import { SourceFiles } from '../../content-bundler/source/input/source-files.ts'
 import { open, page, readFolder, recordingLog, writeSite } from '../support/site.ts'
 
 const OUTSIDE = {

@@ -3,7 +3,7 @@ import { rmSync } from 'node:fs'
 import { join } from 'node:path'
 import { test } from 'node:test'
 import { makeBundle } from '../../content-bundler/bundler.ts'
-import { buildSite } from '../../content-bundler/output/build.ts'
+import { buildSite } from '../../content-bundler/emit/static/build.ts'
 import { open, page, readFolder, recordingLog, writeSite } from '../support/site.ts'
 
 test('a stylesheet is compiled again only when what it loads, or would load, changes', async () => {

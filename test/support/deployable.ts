@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs'
-import { init } from '../../content-bundler/init/init.ts'
+import { init } from '../../content-bundler/commands/init/init.ts'
 import { recordingLog, temporaryFolder, writeSite } from './site.ts'
 import { startWorker } from './worker.ts'
 

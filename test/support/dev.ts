@@ -2,7 +2,7 @@ import assert from 'node:assert/strict'
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { join } from 'node:path'
-import { startDevServer } from '../../content-bundler/dev/server.ts'
+import { startDevServer } from '../../content-bundler/commands/dev/server.ts'
 import { CHECKOUT, recordingLog, writeSite } from './site.ts'
 import { eventually } from './worker.ts'
 

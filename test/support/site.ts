@@ -2,8 +2,8 @@ import { mkdirSync, mkdtempSync, readdirSync, readFileSync, realpathSync, rmSync
 import { tmpdir } from 'node:os'
 import { dirname, join, relative } from 'node:path'
 import { makeBundle } from '../../content-bundler/bundler.ts'
-import { buildSite } from '../../content-bundler/output/build.ts'
-import { openProject } from '../../content-bundler/project.ts'
+import { buildSite } from '../../content-bundler/emit/static/build.ts'
+import { openProject } from '../../content-bundler/project/project.ts'
 import { describeProblem } from '../../src/errors.ts'
 
 export const CHECKOUT = join(import.meta.dirname, '../..')

@@ -2,8 +2,8 @@ import { readdirSync } from 'node:fs'
 import { join } from 'node:path'
 import { convertV4MiniflareOptions, Miniflare } from 'miniflare'
 import { makeBundle } from '../../content-bundler/bundler.ts'
-import { writeBundle } from '../../content-bundler/output/write-bundle.ts'
-import { COMPATIBILITY_DATE } from '../../content-bundler/script/worker-script.ts'
+import { COMPATIBILITY_DATE } from '../../content-bundler/emit/worker/script/worker-script.ts'
+import { writeBundle } from '../../content-bundler/emit/worker/write-bundle.ts'
 import { open, recordingLog, temporaryFolder } from './site.ts'
 
 /** The environment in which wrangler and Miniflare call nobody. */

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict'
 import { hash } from 'node:crypto'
 import { test } from 'node:test'
 import { gzipSync } from 'node:zlib'
-import { ARCHIVE_LIMITS } from '../../content-bundler/themes/archive.ts'
+import { ARCHIVE_LIMITS } from '../../content-bundler/source/themes/archive.ts'
 import { build, open, page, readFolder } from '../support/site.ts'
 import { gem, isolateThemes, mockServer, repositoryArchive, tar, themedSite, themeFiles } from '../support/themes.ts'
 

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict'
 import { beforeEach, test } from 'node:test'
-import { pluginsOfGemfile } from '../../content-bundler/themes/implied-plugins.ts'
-import { readSiteGems } from '../../content-bundler/themes/site-gems.ts'
-import { bestMatch } from '../../content-bundler/themes/versions.ts'
+import { pluginsOfGemfile } from '../../content-bundler/source/themes/implied-plugins.ts'
+import { readSiteGems } from '../../content-bundler/source/themes/site-gems.ts'
+import { bestMatch } from '../../content-bundler/source/themes/versions.ts'
 import { writeSite } from '../support/site.ts'
 import { isolateThemes } from '../support/themes.ts'
 

@@ -10,7 +10,7 @@ interface Bindings {
   manifest: BlobName
 }
 
-/** Reads a bundle from the bundler's memory. The other end is content-bundler/dev/blob-server.ts. */
+/** Reads a bundle from the bundler's memory. The other end is content-bundler/commands/dev/blob-server.ts. */
 class BundlerStore implements Store {
   readonly #bindings: Bindings
 

@@ -1,0 +1,28 @@
+import { join, resolve } from 'node:path'
+import { Command } from 'commander'
+import { siteCommand } from './support/site-command.ts'
+import { secondsSinceStart } from './support/terminal.ts'
+
+// wrangler says which of its commands runs the build.
+const isForUpload = !['dev', 'types', undefined].includes(process.env.WRANGLER_COMMAND)
+
+export default siteCommand<{ output?: string }>(
+  new Command('bundle')
+    .description("write the bundle and the Worker's entry, for wrangler")
+    .option('-o, --output <DIR>', 'where to write them (default: SITE/.edgewick)'),
+  async ({ options, flags, terminal }) => {
+    const [{ openProject }, { makeBundle }, { BUNDLE_FOLDER, writeBundle }] = await Promise.all([
+      import('../project/project.ts'),
+      import('../bundler.ts'),
+      import('../emit/worker/write-bundle.ts'),
+    ])
+    if (process.env.WRANGLER_COMMAND === 'dev')
+      (await import('./init/content.ts')).warnOfUnwatched(options.root, terminal)
+    const bundle = await makeBundle(await openProject(options, terminal), 'store')
+    const folder = resolve(flags.output ?? join(options.root, BUNDLE_FOLDER))
+    const deploying = isForUpload ? await import('./deploy/plain-wrangler.ts') : undefined
+    await writeBundle(bundle, folder, await deploying?.partsForPlainDeploy(bundle, terminal))
+    terminal.info(`Bundled ${bundle.editions[0].outputs.size} files into ${folder} in ${secondsSinceStart()}.`)
+  },
+  isForUpload ? 'production' : 'development',
+)

@@ -1,0 +1,105 @@
+import { readFileSync } from 'node:fs'
+import { locate, toProblem } from '../../../src/errors.ts'
+import { extname, isHtmlExtension } from '../../../src/values/paths.ts'
+import { type Bundle, makeBundle } from '../../bundler.ts'
+import { layOutAssets } from '../../emit/worker/asset-layout.ts'
+import type { Output } from '../../pack/routes.ts'
+import { findHeavyPages } from '../../prerender/heavy.ts'
+import { LocalRenderer } from '../../prerender/local-renderer.ts'
+import { openProject } from '../../project/project.ts'
+import { loadConfig, type SiteOptions } from '../../source/config/load.ts'
+import { isInside } from '../../source/input/source-files.ts'
+import { checkLimits } from '../deploy/limits.ts'
+import { JekyllOutput } from './compare/jekyll-output.ts'
+import { type Finding, Findings } from './findings.ts'
+import { LinkChecker } from './links.ts'
+import { reportMissingPlugins } from './ruby-plugins.ts'
+import { UndefinedNames } from './undefined-names.ts'
+
+export interface CheckOptions {
+  /** The absolute path of Jekyll's output. */
+  against?: string
+  progress?(done: number, total: number): void
+}
+
+export interface Report {
+  environment: string
+  pages: number
+  staticFiles: number
+  findings: Finding[]
+}
+
+/** Bundles the site as a deploy would, and renders every page. It writes nothing. */
+export async function checkSite(options: SiteOptions, { against, progress }: CheckOptions = {}): Promise<Report> {
+  const findings = new Findings()
+  const jekyll = against === undefined ? undefined : new JekyllOutput(against, findings)
+  const { config, source } = loadConfig(options)
+  const borrowsTime = jekyll !== undefined && (config.time ?? null) === null
+  const overrides = {
+    ...options.overrides,
+    // So that the same posts are published, and the same year is printed.
+    ...(borrowsTime && { time: new Date(jekyll.builtAt).toISOString() }),
+    // Jekyll's output is not part of the site, whatever its folder is called.
+    ...(against !== undefined && isInside(source, against) && { destination: against }),
+  }
+  const project = await openProject({ ...options, overrides }, findings.log)
+  const missingPlugins = reportMissingPlugins(project, findings)
+  const bundle = await makeBundle(project, 'store')
+  const [{ site, manifest, outputs }] = bundle.editions
+
+  const renderer = await openRenderer(bundle)
+  const names = new UndefinedNames(site)
+  names.watchFilters(renderer.site.registry.liquid)
+  const links = new LinkChecker(renderer.visit().reader, site.config.url, findings)
+
+  const contentOf = async (output: Output): Promise<string | Buffer | undefined> => {
+    try {
+      if ('listing' in output) return (await renderer.visit().render(output.listing.id)).page.output
+      return jekyll || isHtmlExtension(extname(output.path)) ? readFileSync(output.static.source) : undefined
+    } catch (error) {
+      const problem = toProblem(locate(error, { file: output.file }))
+      if (!names.explains(problem, output.file)) findings.add('failure', 'error', problem, output.file)
+      return undefined
+    }
+  }
+
+  // In the order of rendering, a page finds the documents that it reads already converted.
+  const rankOf = (output: Output): number => ('listing' in output ? output.listing.id : -1)
+  const ordered = [...outputs.values()].sort((left, right) => rankOf(left) - rankOf(right))
+  for (const [index, output] of ordered.entries()) {
+    const content = await contentOf(output)
+    if (content !== undefined && isHtmlExtension(extname(output.path))) await links.check(content.toString(), output)
+    jekyll?.compare(output, content, borrowsTime)
+    progress?.(index + 1, ordered.length)
+  }
+  jekyll?.reportUnmatched()
+  names.report(missingPlugins, findings)
+  await reportPlatform(bundle, findings)
+
+  const pages = ordered.filter((output) => 'listing' in output).length
+  return { environment: manifest.environment, pages, staticFiles: ordered.length - pages, findings: findings.sorted() }
+}
+
+function openRenderer({ project, editions: [{ manifest }], blobs }: Bundle): Promise<LocalRenderer> {
+  return LocalRenderer.open(manifest, blobs, project.plugins, project.log)
+}
+
+async function reportPlatform(bundle: Bundle, findings: Findings): Promise<void> {
+  const { errors, warnings } = checkLimits(layOutAssets(bundle))
+  for (const problem of errors) findings.add('platform', 'error', problem)
+  for (const problem of warnings) findings.add('platform', 'warning', problem)
+
+  const [{ site, catalogue }] = bundle.editions
+  const published = catalogue.all.filter(({ outputPath }) => outputPath !== undefined)
+  const heavy = await findHeavyPages(site, published, () => openRenderer(bundle))
+  for (const { id, document } of published) {
+    if (!heavy.has(id)) continue
+    const problem = {
+      file: document.file,
+      message: `This page ${heavy.get(id)}.`,
+      remedy:
+        'It is rendered ahead on each deploy, so the free plan can serve it. Lighten it only for quicker deploys.',
+    }
+    findings.add('heavy', 'note', problem, document.file, problem.message)
+  }
+}

@@ -1,0 +1,77 @@
+import { parse } from 'parse5'
+import type { BundleReader } from '../../../src/bundle/reader.ts'
+import { settle } from '../../../src/suspension.ts'
+import { toText } from '../../../src/values/text.ts'
+import { escapePath } from '../../../src/values/uri.ts'
+import { findRoute, requestPath } from '../../../src/worker/routing.ts'
+import type { Output } from '../../pack/routes.ts'
+import type { Findings } from './findings.ts'
+import { attribute, type Element, walk } from './html.ts'
+
+/** Stands in for a site with no `url`. Nothing is ever fetched. */
+const NO_ORIGIN = 'https://site.invalid'
+const NOT_A_FILE = /^(?:preconnect|dns-prefetch)$/
+
+function addressesIn(element: Element): string[] {
+  if (element.tagName === 'base' || NOT_A_FILE.test(attribute(element, 'rel') ?? '')) return []
+  return element.attrs.flatMap(({ name, value }) => {
+    if (name === 'href' || name === 'src' || name === 'poster') return [value]
+    return name === 'srcset' && !value.includes('data:')
+      ? (value.match(/(?<=^\s*|,\s*)[^\s,]\S*?(?=,?\s|$)/g) ?? [])
+      : []
+  })
+}
+
+/** Asks the Worker's own routing for each address that a page holds on its own site. */
+export class LinkChecker {
+  readonly #reader: BundleReader
+  readonly #origin: string
+  readonly #findings: Findings
+  readonly #exists = new Map<string, boolean>()
+
+  constructor(reader: BundleReader, siteUrl: unknown, findings: Findings) {
+    const origin = URL.parse(toText(siteUrl))?.origin
+    this.#reader = reader
+    this.#origin = origin?.startsWith('http') ? origin : NO_ORIGIN
+    this.#findings = findings
+  }
+
+  async check(html: string, output: Output): Promise<void> {
+    const { baseurl, domains } = this.#reader.manifest
+    const page = this.#addressOf(output)
+    let base = page
+    for (const { node, closes } of walk(parse(html))) {
+      if (closes || !('tagName' in node)) continue
+      if (node.tagName === 'base') base = URL.parse(attribute(node, 'href') ?? '', page.href) ?? page
+      for (const written of addressesIn(node)) {
+        const url = URL.parse(written, base.href)
+        if (!url || (url.host !== page.host && !domains?.hosts.includes(url.hostname))) continue
+        const path = requestPath(url)
+        const isMounted = `${path}/`.startsWith(`${baseurl}/`)
+        // A site under a base path shares its host with others.
+        if (!isMounted && /^(?:https?:)?\/\//i.test(written)) continue
+        if (await this.#isServed(url.hostname, path)) continue
+        const remedy = isMounted
+          ? 'Correct the link, or add the file.'
+          : `Pass it through relative_url, which adds ${baseurl}.`
+        const problem = { file: output.file, message: `Nothing is served at ${path}.`, remedy }
+        this.#findings.add('link', 'warning', problem, output.file, `link ${url.hostname}${path}`)
+      }
+    }
+  }
+
+  #addressOf({ path }: Output): URL {
+    const { baseurl, domains } = this.#reader.manifest
+    const host = domains?.inFolders ? undefined : domains?.hosts.find((name) => path.startsWith(`/${name}/`))
+    const local = host === undefined ? path : path.slice(host.length + 1)
+    return new URL((host === undefined ? this.#origin : `https://${host}`) + escapePath(baseurl + local))
+  }
+
+  async #isServed(host: string, path: string): Promise<boolean> {
+    const known = this.#exists.get(host + path)
+    if (known !== undefined) return known
+    const exists = (await settle(() => findRoute(this.#reader, host, path))) !== undefined
+    this.#exists.set(host + path, exists)
+    return exists
+  }
+}

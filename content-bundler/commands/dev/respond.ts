@@ -1,0 +1,123 @@
+import type { IncomingMessage, ServerResponse } from 'node:http'
+import { messageOf, type Problem } from '../../../src/errors.ts'
+import type { Log } from '../../../src/log.ts'
+import { escapePath } from '../../../src/values/uri.ts'
+import { contentTypeOf } from '../../../src/worker/responses.ts'
+import { requestPath } from '../../../src/worker/routing.ts'
+import { routeIn } from '../support/route.ts'
+import { askWorker, type Reply } from './ask-worker.ts'
+import type { BlobServer } from './blob-server.ts'
+import { injectInto } from './inject.ts'
+import { RELOAD_PATH, RELOAD_SCRIPT, reloadTag } from './live-reload.ts'
+import type { LiveSite } from './live-site.ts'
+import { folderAt, listingPage, notFoundPage } from './pages/listing.ts'
+import { errorPage, problemPanel } from './pages/problems.ts'
+import type { Snapshot, WorkingSnapshot } from './snapshot.ts'
+import { sendFile } from './static-files.ts'
+
+export interface Services {
+  site: LiveSite
+  blobs: BlobServer
+  livereload: boolean
+  log: Log
+}
+
+interface Exchange {
+  request: IncomingMessage
+  response: ServerResponse
+  url: URL
+  /** Only a browser that asks for a page gets anything added to it. Tools get Jekyll's bytes. */
+  wantsPage: boolean
+}
+
+const HTML = 'text/html; charset=utf-8'
+/** A file can go, or the Worker be replaced, under a request. It then starts over, from the next snapshot. */
+const MOST_ATTEMPTS = 3
+
+function reply(status: number, type: string, text: string, headers: Reply['headers'] = {}): Reply {
+  return { status, headers: { 'content-type': type, 'cache-control': 'no-store', ...headers }, body: Buffer.from(text) }
+}
+
+const isHtml = (type: unknown): boolean => String(type).startsWith('text/html')
+
+export async function respond(request: IncomingMessage, response: ServerResponse, services: Services): Promise<void> {
+  const url = request.url?.startsWith('/') && URL.parse(`http://${request.headers.host ?? 'localhost'}${request.url}`)
+  if (!url) return send(response, reply(400, 'text/plain', 'Bad request\n'))
+  if (request.method !== 'GET' && request.method !== 'HEAD') {
+    return send(response, reply(405, 'text/plain', 'Method not allowed\n', { allow: 'GET, HEAD' }))
+  }
+  if (services.livereload && url.pathname === RELOAD_PATH)
+    return send(response, reply(200, 'text/javascript', RELOAD_SCRIPT))
+
+  const exchange = { request, response, url, wantsPage: /\btext\/html\b/i.test(request.headers.accept ?? '') }
+  for (let attempt = 1; ; attempt++) {
+    const snapshot = await services.site.current()
+    let answer: Reply | Problem[] | undefined = snapshot.problems
+    try {
+      if (snapshot.bundle) answer = await answerFrom(snapshot, exchange, services)
+    } catch (error) {
+      if (response.headersSent) throw error
+      if (attempt < MOST_ATTEMPTS) continue
+      answer = [{ message: `${url.pathname} could not be served: ${messageOf(error)}` }]
+    }
+    return answer && send(response, finish(answer, snapshot, exchange, services))
+  }
+}
+
+/** Gives nothing if it has sent a static file. */
+async function answerFrom(
+  { bundle, worker }: WorkingSnapshot,
+  { request, response, url, wantsPage }: Exchange,
+  { site, blobs, log }: Services,
+): Promise<Reply | Problem[] | undefined> {
+  const [edition] = bundle.editions
+  const path = requestPath(url)
+  const found = routeIn(bundle, url.hostname, path)
+
+  // As in production, a static file does not reach the Worker.
+  const output = typeof found === 'object' ? edition.outputs.get(found.file) : undefined
+  const type = output && contentTypeOf(output.path, edition.manifest)
+  if (output && 'static' in output && !(wantsPage && isHtml(type))) {
+    if (await sendFile(request, response, output.static.source, type)) return undefined
+    throw new Error(`${output.file} cannot be read.`)
+  }
+
+  const folder = found === undefined ? folderAt(path, edition) : undefined
+  if (folder?.path === path) return reply(200, HTML, listingPage(folder))
+  if (folder) return reply(302, 'text/plain', '', { location: escapePath(folder.path) + url.search })
+
+  // A browser's copy would hold the version of an earlier snapshot.
+  const headers = wantsPage ? { ...request.headers, 'if-none-match': undefined } : request.headers
+  const answer = await blobs.lend(bundle, (manifest) => askWorker(worker, manifest, url.pathname + url.search, headers))
+  if ('message' in answer) {
+    // The failure may be that of a file which has changed since.
+    if ((await site.current()).bundle !== bundle) throw new Error(answer.message)
+    log.error(answer)
+    return [answer]
+  }
+  // Plain text could not reload itself when the page comes to be.
+  const isBareNotFound = answer.status === 404 && !isHtml(answer.headers['content-type'])
+  return isBareNotFound && wantsPage ? reply(404, HTML, notFoundPage(path, edition.manifest.baseurl)) : answer
+}
+
+function finish(
+  answer: Reply | Problem[],
+  snapshot: Snapshot,
+  { url, wantsPage }: Exchange,
+  services: Services,
+): Reply {
+  const failed = Array.isArray(answer)
+  const page = failed ? reply(500, HTML, errorPage([...answer, ...snapshot.problems], snapshot.sources)) : answer
+  if (!isHtml(page.headers['content-type'])) return page
+  if (!wantsPage) return { ...page, headers: { ...page.headers, vary: 'Accept' } }
+  const { etag: _, ...headers } = page.headers
+  const body = injectInto(page.body, {
+    head: services.livereload ? reloadTag(url, snapshot.version) : '',
+    foot: failed ? '' : problemPanel(snapshot.problems, snapshot.sources),
+  })
+  return { status: page.status, headers: { ...headers, 'cache-control': 'no-store' }, body }
+}
+
+function send(response: ServerResponse, { status, headers, body }: Reply): void {
+  response.writeHead(status, status === 304 ? headers : { ...headers, 'content-length': body.length }).end(body)
+}

@@ -1,0 +1,102 @@
+import type { DocumentId, DocumentRecord } from '../../../src/bundle/format.ts'
+import type { Step } from '../../../src/chain/chain.ts'
+import { type Problem, SiteError, toProblem } from '../../../src/errors.ts'
+import { escapePath } from '../../../src/values/uri.ts'
+import { contentTypeOf } from '../../../src/worker/responses.ts'
+import { type Match, requestPath } from '../../../src/worker/routing.ts'
+import type { Bundle } from '../../bundler.ts'
+import { estimateCost, excess } from '../../prerender/cost.ts'
+import { LocalRenderer } from '../../prerender/local-renderer.ts'
+import { routeIn } from '../support/route.ts'
+import { describeReads, type Read } from './reads.ts'
+
+export interface Explanation {
+  /** The path that answers, after any redirect. */
+  path: string
+  source: string
+  /** The file that `build` writes. */
+  output: string
+  type: string
+  size?: number
+  /** Absent for a static file. */
+  render?: Render
+}
+
+export interface Render {
+  record: DocumentRecord
+  /** One that failed has no time. */
+  steps: { step: Step; milliseconds?: number }[]
+  milliseconds: number
+  /** Innermost first. */
+  layouts: string[]
+  includes: string[]
+  reads: Read[]
+  /** Why it is too heavy for the edge, if it is. */
+  heavy?: string
+  failure?: Problem
+}
+
+/** `address` is a URL, a path with or without the baseurl, or a source file. */
+function locatePage(address: string, bundle: Bundle): Match & { path: string } {
+  const [{ outputs, manifest }] = bundle.editions
+  const { baseurl } = manifest
+  const url = URL.parse(/^https?:\/\//.test(address) ? address : `http://localhost/${address}`)
+  const written = [...outputs].find(([, { file }]) => file === address.replace(/^\.\//, ''))?.[0]
+  const asked = url ? [requestPath(url), baseurl + requestPath(url)] : []
+  for (let path of [...(written ? [baseurl + written] : []), ...asked]) {
+    let found = routeIn(bundle, url?.hostname ?? '', path)
+    while (typeof found === 'string') {
+      path = found
+      found = routeIn(bundle, url?.hostname ?? '', path)
+    }
+    if (found) return { ...found, path: escapePath(path) }
+  }
+  throw new SiteError(`Nothing is published at ${address}.`, {
+    remedy: 'Give a path such as /about/, or a source file. A draft needs --drafts, and a future post --future.',
+  })
+}
+
+/** Renders one page as a cold isolate would, and notes what that takes. */
+export async function explain(address: string, bundle: Bundle): Promise<Explanation> {
+  const { project, blobs } = bundle
+  const [edition] = bundle.editions
+  const openRenderer = (): Promise<LocalRenderer> =>
+    LocalRenderer.open(edition.manifest, blobs, project.plugins, project.log)
+  const { route, file, path } = locatePage(address, bundle)
+  const source = edition.outputs.get(file)?.file ?? file
+  const common = { path, source, output: file.slice(1), type: contentTypeOf(file, edition.manifest) }
+  if (typeof route !== 'number') return { ...common, size: route.size }
+
+  const { output, ...render } = await observe(await openRenderer(), route)
+  const heavy = excess(await estimateCost(await openRenderer(), route))
+  return { ...common, size: output === undefined ? undefined : Buffer.byteLength(output), render: { ...render, heavy } }
+}
+
+async function observe(renderer: LocalRenderer, id: DocumentId): Promise<Render & { output?: string }> {
+  const steps: Render['steps'] = []
+  const [layouts, includes] = [new Set<string>(), new Set<string>()]
+  const visit = renderer.visit({
+    step(step) {
+      const [timed, start]: [Render['steps'][number], number] = [{ step }, performance.now()]
+      steps.push(timed)
+      return () => {
+        timed.milliseconds = performance.now() - start
+      }
+    },
+    template: (kind, file) => void (kind === 'layout' ? layouts : includes).add(file),
+  })
+  const start = performance.now()
+  const outcome = await visit.render(id).then(
+    ({ page }) => ({ output: page.output }),
+    (error) => ({ failure: toProblem(error) }),
+  )
+  return {
+    ...outcome,
+    milliseconds: performance.now() - start,
+    record: visit.reader.record(id),
+    steps,
+    layouts: [...layouts],
+    includes: [...includes],
+    reads: describeReads(visit.reader),
+  }
+}

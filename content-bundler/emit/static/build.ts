@@ -1,0 +1,65 @@
+import { copyFileSync, mkdirSync } from 'node:fs'
+import { dirname } from 'node:path'
+import { setImmediate } from 'node:timers/promises'
+import { type DocumentId, tableOf } from '../../../src/bundle/format.ts'
+import { locate, toProblem } from '../../../src/errors.ts'
+import type { Bundle } from '../../bundler.ts'
+import { LocalRenderer } from '../../prerender/local-renderer.ts'
+import { assertSafeDestination, removeObsolete } from './destination.ts'
+import { runThreads } from './threads.ts'
+import { type PageJob, untakenBatches, writePage } from './write-pages.ts'
+
+/** Writes the static site, and gives the number of files. A page that fails is logged, and the rest goes on. */
+export async function buildSite(bundle: Bundle, progress: (done: number, total: number) => void): Promise<number> {
+  const {
+    project,
+    editions: [{ site, manifest, outputs }],
+    blobs,
+  } = bundle
+  const { destination, plugins, log } = project
+  assertSafeDestination(project)
+  await removeObsolete(project, new Set(Array.from(outputs.values(), ({ path }) => path)))
+
+  let [done, written] = [0, 0]
+  const count = (isWritten: boolean): void => {
+    written += Number(isWritten)
+    progress(++done, outputs.size)
+  }
+  const jobs: PageJob[] = []
+  for (const output of outputs.values()) {
+    const [file, target] = [output.file, destination + output.path]
+    if ('listing' in output) {
+      jobs.push({ id: output.listing.id, file, target })
+      continue
+    }
+    try {
+      mkdirSync(dirname(target), { recursive: true })
+      copyFileSync(output.static.source, target)
+      count(true)
+    } catch (error) {
+      log.error(toProblem(locate(error, { file })))
+      count(false)
+    }
+  }
+
+  // In the order of rendering, a page finds the documents that it reads already converted.
+  jobs.sort((left, right) => left.id - right.id)
+  const documents = jobs.filter(({ id }) => tableOf(id) < site.collections.size)
+  const renderer = await LocalRenderer.open(manifest, blobs, plugins, log)
+  const onResult = (id: DocumentId, content: string | undefined): void => {
+    if (content !== undefined) renderer.site.keepContent(id, content)
+    count(content !== undefined)
+  }
+  const write = async (batch: PageJob[]): Promise<void> => {
+    for (const job of batch) onResult(job.id, await writePage(renderer, job, log))
+  }
+  const taken = new Int32Array(new SharedArrayBuffer(4))
+  const writeOwnShare = async (): Promise<void> => {
+    for (const batch of untakenBatches(documents, taken)) await write(batch).then(() => setImmediate())
+  }
+  await Promise.all([runThreads(bundle, documents, taken, onResult), writeOwnShare()])
+  await write(jobs.slice(documents.length))
+
+  await project.registry.hooks.trigger(['site'], 'post_write', site)
+  return written
+}

@@ -1,0 +1,43 @@
+import { mkdirSync, writeFileSync } from 'node:fs'
+import { dirname } from 'node:path'
+import type { DocumentId } from '../../../src/bundle/format.ts'
+import { trigger } from '../../../src/chain/render.ts'
+import { locate, toProblem } from '../../../src/errors.ts'
+import type { Log } from '../../../src/log.ts'
+import type { LocalRenderer } from '../../prerender/local-renderer.ts'
+
+export interface PageJob {
+  id: DocumentId
+  /** Relative to the source. */
+  file: string
+  /** Absolute. */
+  target: string
+}
+
+/** Gives the page's converted content. A page that fails is logged, and gives nothing. */
+export async function writePage(
+  renderer: LocalRenderer,
+  { id, file, target }: PageJob,
+  log: Log,
+): Promise<string | undefined> {
+  try {
+    const view = await renderer.visit().render(id)
+    mkdirSync(dirname(target), { recursive: true })
+    writeFileSync(target, view.page.output)
+    await trigger(view, 'post_write')
+    return view.page.content
+  } catch (error) {
+    log.error(toProblem(locate(error, { file })))
+    return undefined
+  }
+}
+
+/** Neighbours share blobs, so one thread takes a run of them. */
+const BATCH = 64
+
+/** The batches that no other thread has taken. `taken` is shared by all. */
+export function* untakenBatches(jobs: PageJob[], taken: Int32Array): Generator<PageJob[]> {
+  for (let start = Atomics.add(taken, 0, BATCH); start < jobs.length; start = Atomics.add(taken, 0, BATCH)) {
+    yield jobs.slice(start, start + BATCH)
+  }
+}

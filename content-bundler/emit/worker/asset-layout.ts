@@ -1,0 +1,66 @@
+import { BLOB_FOLDER } from '../../../src/bundle/assets-store.ts'
+import type { BlobName } from '../../../src/bundle/format.ts'
+import { dirname } from '../../../src/values/paths.ts'
+import type { Bundle } from '../../bundler.ts'
+import type { PublishedFile } from '../../pack/routes.ts'
+
+/** A static file, with its name in the source. */
+export type Upload = PublishedFile & { file: string }
+
+/** Where each part of a bundle goes among the assets. */
+export interface AssetLayout {
+  /** Private: only the Worker reads them. */
+  blobs: Map<BlobName, Buffer | Upload>
+  /** By public path. Assets serves them without running the Worker, which costs nothing. */
+  direct: Map<string, Upload>
+}
+
+/** Names that Assets or wrangler would obey, drop or refuse, or that Cloudflare keeps for itself. */
+const RESERVED = new RegExp(
+  `^/(?:(?:_headers|_redirects|\\.assetsignore|cdn-cgi|${BLOB_FOLDER})(?:/|$)|_worker\\.js)`,
+  'i',
+)
+/** Assets would answer these with a redirect to another spelling, or some file system could not hold them. */
+const AWKWARD = /[^\w\-.~!'() /\u0080-\uffff]|[. ](?:\/|$)|\/\//
+
+function foldersAbove(path: string): string[] {
+  const folder = dirname(path.slice(1))
+  return folder === '' ? [] : [`/${folder}`, ...foldersAbove(`/${folder}`)]
+}
+
+/** Tells whether a path fits into one tree with those before it, even on a file system that ignores case. */
+function treeOfPaths(): (path: string) => boolean {
+  const taken = new Map<string, string>()
+  return (path) => {
+    const folders = foldersAbove(path)
+    const clashes = (folder: string): boolean => (taken.get(folder.toLowerCase()) ?? `${folder}/`) !== `${folder}/`
+    if (taken.has(path.toLowerCase()) || folders.some(clashes)) return false
+    for (const folder of folders) taken.set(folder.toLowerCase(), `${folder}/`)
+    taken.set(path.toLowerCase(), path)
+    return true
+  }
+}
+
+/** With `allPrivate`, every static file is a blob, so that the Worker alone decides what a path gives. */
+export function layOutAssets({ editions, blobs }: Bundle, { allPrivate = false } = {}): AssetLayout {
+  const layout: AssetLayout = { blobs: new Map(blobs), direct: new Map() }
+  const fits = treeOfPaths()
+  // Assets knows no clock, so it gets only what is the same at every moment.
+  const isTimeless = (key: string, { blob }: PublishedFile): boolean =>
+    editions.every(({ outputs }) => {
+      const output = outputs.get(key)
+      return output && 'static' in output && output.static.blob === blob
+    })
+
+  for (const { outputs, manifest } of editions) {
+    for (const [key, output] of outputs) {
+      const path = manifest.baseurl + key
+      if (!('static' in output) || layout.direct.has(path)) continue
+      const upload = { ...output.static, file: output.file }
+      const isPlain = !allPrivate && !upload.viaWorker && !RESERVED.test(path) && !AWKWARD.test(path)
+      if (isPlain && isTimeless(key, upload) && fits(path)) layout.direct.set(path, upload)
+      else layout.blobs.set(upload.blob, upload)
+    }
+  }
+  return layout
+}

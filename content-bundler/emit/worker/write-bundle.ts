@@ -1,0 +1,59 @@
+import { existsSync, mkdirSync, readFileSync, renameSync } from 'node:fs'
+import { join } from 'node:path'
+import { BLOB_FOLDER } from '../../../src/bundle/assets-store.ts'
+import type { BlobName } from '../../../src/bundle/format.ts'
+import type { Bundle } from '../../bundler.ts'
+import { blobName } from '../../pack/blob-writer.ts'
+import { type AssetLayout, layOutAssets } from './asset-layout.ts'
+import { filesBelow, linkOrCopy, prune, writeAtomically } from './files.ts'
+import { buildWorkerScript, mainModule, type WorkerScript } from './script/worker-script.ts'
+
+/** Where `bundle` writes, in the site's folder. Jekyll passes over a name with a dot. */
+export const BUNDLE_FOLDER = '.edgewick'
+
+export interface WorkerParts {
+  script: WorkerScript
+  /** For the `start` of the script's entry, besides the engine's name and the release. */
+  settings: object
+  layout: AssetLayout
+}
+
+/**
+ * Writes `worker.js` and `assets/`. Killed at any point, it leaves one whole bundle, the old or the new: a Worker finds
+ * a static file among the blobs too, so each file that changes waits there while `worker.js` is replaced.
+ */
+export async function writeBundle(bundle: Bundle, folder: string, parts: Partial<WorkerParts> = {}): Promise<void> {
+  const { code, engine } = parts.script ?? (await buildWorkerScript('assets', bundle.project.plugins))
+  const { blobs, direct } = parts.layout ?? layOutAssets(bundle)
+  const [assets, engineFile] = [join(folder, 'assets'), `engine-${engine}.js`]
+  const blobFolder = join(assets, BLOB_FOLDER)
+  mkdirSync(blobFolder, { recursive: true })
+
+  const arriving = new Map(direct)
+  for (const path of filesBelow(assets).filter((path) => !path.startsWith(`/${BLOB_FOLDER}/`))) {
+    const name = blobName(readFileSync(assets + path))
+    if (direct.get(path)?.blob === name) arriving.delete(path)
+    else renameSync(assets + path, join(blobFolder, name))
+  }
+
+  const addBlob = (name: BlobName, content: Buffer | { source: string }): void => {
+    if (existsSync(join(blobFolder, name))) return
+    writeAtomically(join(blobFolder, name), Buffer.isBuffer(content) ? content : { copyOf: content.source }, folder)
+  }
+  for (const [name, content] of blobs) addBlob(name, content)
+  for (const file of arriving.values()) addBlob(file.blob, file)
+  if (!existsSync(join(folder, engineFile))) writeAtomically(join(folder, engineFile), code, folder)
+  const settings = { engine, release: bundle.release, ...parts.settings }
+  writeAtomically(join(folder, 'worker.js'), mainModule(engineFile, settings), folder)
+
+  // An emptied folder may stand where a file is due.
+  prune(assets, (path, isFolder) => !isFolder || path === `/${BLOB_FOLDER}`)
+  for (const [path, { blob }] of arriving) linkOrCopy(join(blobFolder, blob), assets + path, folder)
+  prune(assets, (path) => direct.has(path) || blobs.has(path.slice(`/${BLOB_FOLDER}/`.length)))
+  prune(folder, (path) => path === `/${engineFile}` || !/^\/(?:engine-\w+\.js|\.writing-\d+)$/.test(path))
+  await announceWritten(bundle)
+}
+
+export async function announceWritten({ project, editions }: Bundle): Promise<void> {
+  await project.registry.hooks.trigger(['site'], 'post_write', editions[0].site)
+}

@@ -1,0 +1,118 @@
+import { readFile } from 'node:fs/promises'
+import { registerHooks, SourceMap, type SourceOrigin } from 'node:module'
+import { dirname, isAbsolute, relative, resolve, sep } from 'node:path'
+import { pathToFileURL } from 'node:url'
+import { type BuildFailure, build, type Plugin as EsbuildPlugin } from 'esbuild'
+import { messageOf, type Place, SiteError } from '../../../src/errors.ts'
+import { enginePath } from '../engine-path.ts'
+
+/** A plugin and the files that it imports by path, as one module. Node and the Worker both run this text. */
+export interface CompiledPlugin {
+  /** Absolute, as are the inputs. */
+  entry: string
+  inputs: string[]
+  code: string
+  sourceMap: SourceMap
+}
+
+export const shownPath = (source: string, path: string): string => relative(source, path).split(sep).join('/')
+
+/** `edgewick` is the running one, whether or not the site has it installed. Other packages stay outside. */
+const imports: EsbuildPlugin = {
+  name: 'imports',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^[^.#]|\.node$/ }, ({ path, kind, resolveDir }) => {
+      if (path.startsWith('.')) return { path: resolve(resolveDir, path), external: true }
+      if (path !== 'edgewick') return isAbsolute(path) ? undefined : { path, external: true }
+      const engine = enginePath('index')
+      return { path: kind === 'require-call' ? engine : pathToFileURL(engine).href, external: true }
+    })
+    // Each file keeps its own `import.meta`, although all become one module. No path of this machine enters the code.
+    bundler.onLoad({ filter: /\.[cm]?[jt]s$/ }, async ({ path }) => {
+      const meta = `__metaOf(${JSON.stringify(shownPath(bundler.initialOptions.absWorkingDir ?? '', path))})`
+      const contents = (await readFile(path, 'utf8')).replace(
+        /\bimport\.meta(?=\.(?:url|dirname|filename)\b)/g,
+        () => meta,
+      )
+      return { contents, loader: path.endsWith('ts') ? 'ts' : 'js' }
+    })
+  },
+}
+
+export async function compilePlugin(entry: string, source: string): Promise<CompiledPlugin> {
+  const folder = dirname(entry)
+  try {
+    const { outputFiles, metafile } = await build({
+      entryPoints: [entry],
+      absWorkingDir: folder,
+      outfile: 'plugin.js',
+      bundle: true,
+      write: false,
+      metafile: true,
+      sourcemap: 'external',
+      sourcesContent: false,
+      format: 'esm',
+      platform: 'neutral',
+      target: 'es2024',
+      tsconfigRaw: {},
+      plugins: [imports],
+      logLevel: 'silent',
+    })
+    const output = (extension: string): string => outputFiles.find(({ path }) => path.endsWith(extension))?.text ?? ''
+    const inputs = Object.keys(metafile.inputs).map((input) => resolve(folder, input))
+    return {
+      entry,
+      inputs,
+      code: output('.js').replace(/^#!.*/, ''),
+      sourceMap: new SourceMap(JSON.parse(output('.map'))),
+    }
+  } catch (error) {
+    const [{ text = messageOf(error), location = null } = {}] = (error as BuildFailure).errors ?? []
+    throw new SiteError(`The plugin cannot be read: ${text}`, {
+      file: shownPath(source, resolve(folder, location?.file ?? entry)),
+      line: location?.line,
+      remedy: 'Correct the code.',
+    })
+  }
+}
+
+/** What the compiled code expects around it. On one line, so that the source map stays true. */
+const PRELUDE = `
+  import * as __module from 'node:module'; import * as __path from 'node:path'; import * as __url from 'node:url';
+  var require = __module.createRequire(import.meta.url), { dirname: __dirname, filename: __filename } = import.meta;
+  function __metaOf(path) {
+    const filename = __path.resolve(import.meta.dirname, path);
+    return { filename, dirname: __path.dirname(filename), url: __url.pathToFileURL(filename).href };
+  }`.replaceAll('\n', '')
+/** The same for the Worker, which has no disk. */
+export const WORKER_PRELUDE = `
+  var __dirname = '/', __filename = '/plugin.js';
+  function __metaOf(path) { return { filename: '/' + path, dirname: '/', url: 'file:///' + path } }
+`
+let loadCount = 0
+
+export interface Evaluation {
+  /** Rejects if the module fails as it loads. */
+  exports: Promise<{ default?: unknown }>
+  placeOf(error: Error): Place | undefined
+}
+
+/** Runs the module afresh, under the URL of its entry, from which Node finds the packages that it imports. */
+export function evaluatePlugin({ entry, code, sourceMap }: CompiledPlugin, source: string): Evaluation {
+  const url = `${pathToFileURL(entry).href}?load=${++loadCount}`
+  const text = PRELUDE + code
+  const hooks = registerHooks({
+    load: (wanted, context, next) =>
+      wanted === url ? { format: 'module', source: text, shortCircuit: true } : next(wanted, context),
+  })
+  return {
+    exports: import(url).finally(() => hooks.deregister()),
+    placeOf: ({ stack = '' }) => {
+      const [, line, column] = /^(\d+):(\d+)/.exec(stack.split(`${url}:`)[1] ?? '') ?? []
+      const origin: Partial<SourceOrigin> = line === undefined ? {} : sourceMap.findOrigin(Number(line), Number(column))
+      if (origin.fileName === undefined) return undefined
+      const file = resolve(dirname(entry), decodeURIComponent(origin.fileName))
+      return { file: shownPath(source, file), line: origin.lineNumber }
+    },
+  }
+}

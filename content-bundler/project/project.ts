@@ -1,0 +1,106 @@
+import { realpathSync } from 'node:fs'
+import { locate, SiteError } from '../../src/errors.ts'
+import type { Log } from '../../src/log.ts'
+import type { SiteSettings } from '../../src/plugin/api.ts'
+import type { Registry } from '../../src/plugin/registry.ts'
+import { parseTime } from '../../src/values/parse-time.ts'
+import { toText } from '../../src/values/text.ts'
+import { type Time, Zone } from '../../src/values/time.ts'
+import type { Hash } from '../../src/values/types.ts'
+import { loadConfig, type SiteOptions } from '../source/config/load.ts'
+import { SourceFiles } from '../source/input/source-files.ts'
+import { resolveDependencies, type Theme } from '../source/themes/index.ts'
+import type { LoadedPlugin } from './loaded-plugin.ts'
+import { loadPlugins } from './plugins/load.ts'
+import { setUpPlugins } from './plugins/set-up.ts'
+import { sassPlugin } from './sass/index.ts'
+
+/** A site's setting: all that stays the same while its content is edited. */
+export interface Project {
+  /** Absolute paths. */
+  root: string
+  destination: string
+  configFiles: string[]
+  files: SourceFiles
+  config: Hash
+  environment: string
+  zone: Zone
+  theme?: Theme
+  plugins: LoadedPlugin[]
+  /** The plugin folders, and each file that the site's plugins are made of. A change there calls for a new project. */
+  pluginPaths: string[]
+  registry: Registry
+  /** It took the place of another, in `dev`. */
+  isReload: boolean
+  log: Log
+}
+
+export interface ProjectOptions extends SiteOptions {
+  /** Plugins beside those that the site has, for `edgewick/testing`. */
+  plugins?: LoadedPlugin[]
+}
+
+/** `previous` is the project that this one replaces in `dev`. It stays usable if this one fails to open. */
+export async function openProject(options: ProjectOptions, log: Log, previous?: Project): Promise<Project> {
+  if (previous) {
+    for (const owner of ['site', 'loader']) {
+      await previous.registry.hooks.trigger([owner], 'pre_reload', settingsOf(previous))
+    }
+  }
+  const { source, destination, files: configFiles, config: written } = loadConfig(options, log)
+  const { environment } = options
+  const root = realpathSync(options.root)
+  const files = new SourceFiles(source, log, written.encoding)
+  const site = { root, files, environment }
+  const { config, theme } = await resolveDependencies(written, site, log)
+  const { plugins: own, paths: pluginPaths } = await loadPlugins({ ...site, config }, log)
+
+  const settings = settingsOf({ files, config, environment })
+  const loaded = [sassPlugin(files, theme), ...own, ...(options.plugins ?? [])]
+  const { plugins, registry } = await setUpPlugins(loaded, settings, log, previous)
+  if (previous) await registry.hooks.trigger(['loader'], 'post_reload', settings)
+  return {
+    root,
+    destination,
+    configFiles,
+    files,
+    config,
+    environment,
+    zone: zoneOf(config),
+    theme,
+    plugins,
+    pluginPaths,
+    registry,
+    isReload: previous !== undefined,
+    log,
+  }
+}
+
+export function settingsOf({
+  files,
+  config,
+  environment,
+}: Pick<Project, 'files' | 'config' | 'environment'>): SiteSettings {
+  return { source: files.root, config, environment }
+}
+
+function zoneOf(config: Hash): Zone {
+  const zone = new Zone(toText(config.timezone) || 'UTC')
+  try {
+    zone.at(0)
+    return zone
+  } catch (error) {
+    throw locate(error, { file: '_config.yml' })
+  }
+}
+
+/** `time:` in the configuration, which freezes the clock. */
+export function frozenTime({ config, zone }: Project): Time | undefined {
+  if (config.time === null || config.time === undefined) return undefined
+  const time = parseTime(toText(config.time), zone, zone.at(Date.now()))
+  if (time) return zone.localize(time)
+  throw new SiteError(`"${toText(config.time)}" is not a time.`, {
+    file: '_config.yml',
+    remedy: 'Write it as "time: 2024-12-31 18:30:00 +0000".',
+  })
+}

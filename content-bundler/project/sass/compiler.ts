@@ -1,0 +1,49 @@
+import { hash } from 'node:crypto'
+import { LRUCache } from 'lru-cache'
+import { SiteError } from '../../../src/errors.ts'
+import type { Plugin } from '../../../src/plugin/api.ts'
+import type { Theme } from '../../source/themes/index.ts'
+import { type Compiled, compile, type Outcome, type Stylesheet } from './compile.ts'
+import { sassLoadPaths } from './load-paths.ts'
+import { compilerOptions } from './options.ts'
+import { Partials } from './partials.ts'
+
+/** In characters. Results for text that has since been edited fall out. */
+const CAPACITY = 50_000_000
+
+function sizeOf({ result, tried }: Outcome): number {
+  const read = [...tried].reduce((sum, [path, partial]) => sum + path.length + String(partial).length, 1)
+  return read + ('css' in result ? result.css.length : 0)
+}
+
+/** Compiles a stylesheet again only when it, a file that it loaded, or a file that it would now load has changed. */
+export class Compiler {
+  readonly #source: string
+  readonly #theme: Theme | undefined
+  readonly #outcomes = new LRUCache<string, Outcome>({ maxSize: CAPACITY, sizeCalculation: sizeOf })
+  #partials: Partials | undefined
+
+  constructor(source: string, theme: Theme | undefined) {
+    this.#source = source
+    this.#theme = theme
+  }
+
+  /** Call it when files may have changed. */
+  lookAgain(): void {
+    this.#partials = undefined
+  }
+
+  async compile(sheet: Stylesheet, { config, log }: Plugin): Promise<Compiled> {
+    this.#partials ??= new Partials(this.#source, sassLoadPaths(config, this.#source), this.#theme)
+    const [partials, options] = [this.#partials, compilerOptions(config)]
+    const key = hash('sha256', JSON.stringify([sheet, options, partials.loadPaths]))
+    let outcome = this.#outcomes.get(key)
+    if (!outcome || [...outcome.tried].some(([path, partial]) => partials.read(path) !== partial)) {
+      log.debug(`Compiling ${sheet.origin?.file ?? 'Sass in a template'}`)
+      outcome = await compile(sheet, partials, options, log)
+      this.#outcomes.set(key, outcome)
+    }
+    if ('css' in outcome.result) return outcome.result
+    throw new SiteError(outcome.result.message, outcome.result)
+  }
+}

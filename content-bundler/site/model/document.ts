@@ -1,0 +1,137 @@
+import { hasLiquid } from '../../../src/liquid/engine.ts'
+import type { SourcePage } from '../../../src/plugin/api.ts'
+import { deepCopy, isCopyOf } from '../../../src/values/merge.ts'
+import { extname } from '../../../src/values/paths.ts'
+import { toText } from '../../../src/values/text.ts'
+import { type Hash, isTruthy } from '../../../src/values/types.ts'
+import { percentDecode } from '../../../src/values/uri.ts'
+import { inDomainFolder, originOf } from './domains.ts'
+import type { Site } from './site.ts'
+import { documentUrl, pageUrl } from './urls.ts'
+
+const UNKNOWN_DIGEST = 'x'.repeat(32)
+
+export interface DocumentSource {
+  path: string
+  file?: string
+  collection?: string
+  type?: string
+  data: Hash
+  content: string
+  line?: number
+  draft?: boolean
+  generated?: boolean
+  placeholders?: Record<string, string>
+  hasLiquid?: boolean
+}
+
+/** A page, a post, or a document of any other collection. */
+export class Document implements SourcePage {
+  readonly path: string
+  readonly file: string
+  readonly collection: string | undefined
+  readonly type: string
+  readonly line: number
+  readonly draft: boolean
+  readonly generated: boolean
+  placeholders?: Record<string, string>
+  data: Hash
+  content: string
+  paginator?: Hash
+  redirect?: string
+  /** The value of `:digest`, once `settleDigests` has found it. */
+  digest = UNKNOWN_DIGEST
+  readonly #site: Site
+  #remembered?: DocumentSource
+
+  /** From a source that is kept for as long as its file stays the same. */
+  static fromRemembered(site: Site, source: DocumentSource): Document {
+    const document = new Document(site, source)
+    document.data = deepCopy(source.data)
+    document.#remembered = source
+    return document
+  }
+
+  constructor(site: Site, source: DocumentSource) {
+    this.#site = site
+    this.path = source.path
+    this.file = source.file ?? source.path
+    this.collection = source.collection
+    this.type = source.type ?? source.collection ?? 'pages'
+    this.line = source.line ?? 1
+    this.draft = source.draft ?? false
+    this.generated = source.generated ?? false
+    this.placeholders = source.placeholders
+    this.data = source.data
+    this.content = source.content
+  }
+
+  /** Its remembered source, if that alone decides what is packed: no plugin has changed it, and the clock plays no part. */
+  get asRead(): DocumentSource | undefined {
+    const source = this.#remembered
+    if (!source || this.placeholders || this.paginator || this.redirect !== undefined || this.digest !== UNKNOWN_DIGEST)
+      return undefined
+    const isTimeless =
+      source.data.date !== undefined ||
+      !/:\w*(?:year|month|day|week|hour|minute|second)/.test(this.permalink ?? this.#collectionTemplate ?? '')
+    return isTimeless && this.content === source.content && isCopyOf(this.data, source.data) ? source : undefined
+  }
+
+  /** Remembered, because searching every body again would be the dearest part of an edit. */
+  get hasLiquid(): boolean {
+    const source = this.#remembered
+    if (source?.content !== this.content) return hasLiquid(this.content)
+    source.hasLiquid ??= hasLiquid(this.content)
+    return source.hasLiquid
+  }
+
+  get date(): Date {
+    return this.data.date instanceof Date ? this.data.date : this.#site.time
+  }
+
+  get permalink(): string | undefined {
+    return isTruthy(this.data.permalink) ? toText(this.data.permalink) : undefined
+  }
+
+  get sourceFormat(): string {
+    return this.#site.chain.formatOfFile(this.path)
+  }
+
+  /** Where its filter chain starts. */
+  get format(): string {
+    return this.#site.chain.startOf(this.path, this.data.format)
+  }
+
+  /** A permalink's own extension goes before the chain's. */
+  get outputExtension(): string {
+    const own = extname(this.permalink ?? '')
+    return own !== '' && !own.includes(':') ? own : this.#site.chain.outputExtension(this.path, this.format)
+  }
+
+  get url(): string {
+    const template = this.#collectionTemplate
+    return template === undefined ? pageUrl(this, this.#site.config.permalink) : documentUrl(this, template)
+  }
+
+  get hasDigest(): boolean {
+    return (this.permalink ?? this.#collectionTemplate ?? '').includes(':digest')
+  }
+
+  get origin(): string | undefined {
+    return originOf(this.data, this.#site.domains, this.#site.config)
+  }
+
+  get #collectionTemplate(): string | undefined {
+    return this.collection === undefined ? undefined : this.#site.collections.get(this.collection)?.urlTemplate
+  }
+
+  get outputPath(): string {
+    return inDomainFolder(outputPathOf(this.url, this.outputExtension, this.collection), this.origin)
+  }
+}
+
+export function outputPathOf(url: string, extension: string, collection: string | undefined): string {
+  const path = percentDecode(url)
+  if (path.endsWith('/')) return `${path}index${collection === undefined ? extension : '.html'}`
+  return path.endsWith(extension) ? path : path + extension
+}

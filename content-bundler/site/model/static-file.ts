@@ -1,0 +1,77 @@
+import type { SourceFile } from '../../../src/plugin/api.ts'
+import { basename, dirname, extname } from '../../../src/values/paths.ts'
+import { toText } from '../../../src/values/text.ts'
+import type { Time } from '../../../src/values/time.ts'
+import type { Hash } from '../../../src/values/types.ts'
+import { percentDecode } from '../../../src/values/uri.ts'
+import type { SourceFiles } from '../../source/input/source-files.ts'
+import { inDomainFolder, originOf } from './domains.ts'
+import type { Site } from './site.ts'
+import { belowBase, fillTemplate, stemOf } from './urls.ts'
+
+/** A file that is published as it is. */
+export class StaticFile implements SourceFile {
+  readonly path: string
+  readonly file: string
+  readonly collection: string | undefined
+  /** The site's folder, or the theme's. */
+  readonly files: SourceFiles
+  data: Hash
+  readonly #site: Site
+
+  constructor(
+    site: Site,
+    files: SourceFiles,
+    { path, file, collection }: { path: string; file: string; collection?: string },
+  ) {
+    this.#site = site
+    this.files = files
+    this.path = path
+    this.file = file
+    this.collection = collection
+    this.data = site.defaults.for(path, collection)
+  }
+
+  get hasDigest(): boolean {
+    return toText(this.data.permalink).includes(':digest')
+  }
+
+  get origin(): string | undefined {
+    return originOf(this.data, this.#site.domains, this.#site.config)
+  }
+
+  get url(): string {
+    const path = belowBase(this)
+    const [stem, extension] = [stemOf(path), extname(path)]
+    const names = { collection: this.collection ?? '', name: basename(stem), basename: basename(stem) }
+    // Jekyll moves no static file by a permalink. One with a digest cannot be meant for it.
+    if (this.hasDigest) {
+      const digest = this.files.contentHash(this.file).slice(0, 32)
+      return fillTemplate(toText(this.data.permalink), { ...names, path: dirname(path), output_ext: extension, digest })
+    }
+    const template = this.collection && this.#site.collections.get(this.collection)?.urlTemplate
+    if (!template) return path
+    return fillTemplate(template, { ...names, path: stem, title: '', output_ext: '' }).replace(/\/$/, '') + extension
+  }
+
+  get outputPath(): string {
+    return inDomainFolder(this.collection || this.hasDigest ? percentDecode(this.url) : this.url, this.origin)
+  }
+
+  get modifiedTime(): Time {
+    return this.#site.zone.at(Math.floor(this.files.stat(this.file).mtimeMs))
+  }
+
+  /** As templates see it. */
+  toHash(): Hash {
+    const name = basename(this.path)
+    const own = {
+      name,
+      extname: extname(name),
+      basename: stemOf(name),
+      path: this.path,
+      collection: this.collection ?? null,
+    }
+    return { ...this.data, ...own, modified_time: this.modifiedTime }
+  }
+}

@@ -1,0 +1,96 @@
+import { SiteError } from '../../../src/errors.ts'
+import { deepCopy, deepMerge } from '../../../src/values/merge.ts'
+import { parseTime } from '../../../src/values/parse-time.ts'
+import { basename, extname, withoutExtension } from '../../../src/values/paths.ts'
+import { capitalize, words } from '../../../src/values/strings.ts'
+import { toText } from '../../../src/values/text.ts'
+import { Time } from '../../../src/values/time.ts'
+import { type Hash, isTruthy, wrapInArray } from '../../../src/values/types.ts'
+import type { ParsedFile } from '../../source/input/front-matter.ts'
+import type { SourceFiles } from '../../source/input/source-files.ts'
+import { Document, type DocumentSource } from '../model/document.ts'
+import type { Site } from '../model/site.ts'
+import { readParsedFile } from './parsed-file.ts'
+
+export const DATED_NAME = /^(\d{2,4}-\d{1,2}-\d{1,2})-(.*)\.[^.]+$/
+
+/** `undefined` for a page that is not published. */
+export function readPage(site: Site, files: SourceFiles, path: string, file: string): Document | undefined {
+  const { data, body, line } = readParsedFile(site, files, file)
+  if (data.permalink === '')
+    throw new SiteError('The permalink is empty.', { file, remedy: 'Remove it, or write "/".' })
+  // Jekyll looks at the page's own front matter here, and not at the defaults.
+  if (!isPublished(site, data)) return undefined
+  return new Document(site, { path, file, content: body, line, data: site.withDefaults(deepCopy(data), path, 'pages') })
+}
+
+export function isPublished({ config }: Site, data: Hash): boolean {
+  return data.published === undefined || isTruthy(data.published) || isTruthy(config.unpublished)
+}
+
+export interface DocumentFile {
+  collection: string
+  /** Relative to the collections' folder. */
+  path: string
+  /** Relative to the source. */
+  file: string
+  /** The folders above `_posts`. */
+  categories?: string[]
+  draft?: boolean
+}
+
+export function readDocument(site: Site, where: DocumentFile): Document {
+  const { files } = site.project
+  const parsed = readParsedFile(site, files, where.file)
+  const work = (): DocumentSource => sourceOf(site, where, parsed)
+  // A draft's date depends on the clock.
+  return Document.fromRemembered(site, where.draft ? work() : files.remember(where.file, 'document', work))
+}
+
+function sourceOf(site: Site, where: DocumentFile, parsed: ParsedFile): DocumentSource {
+  const { collection, path, file, categories = [], draft = false } = where
+  const { files } = site.project
+  const defaults = site.defaults.for(path, collection)
+  const data = deepMerge(deepMerge({ draft, categories }, defaults), parsed.data)
+
+  const [, dateInName, slugInName] = DATED_NAME.exec(basename(path)) ?? []
+  const slug = (slugInName ?? withoutExtension(basename(path))).replace(/\.+$/, '')
+  const date = data.date ?? dateInName
+  if (date !== undefined) data.date = toLocalTime(site, date, file)
+  else if (draft) data.date = site.zone.at(Math.min(+site.time, Math.floor(files.stat(file).mtimeMs)))
+  // Jekyll makes up no title and no tags for a document whose front matter it could not read.
+  if (!isTruthy(data.title) && !parsed.error) data.title = slug.split('-').map(capitalize).join(' ').replace(/ +$/, '')
+  if (!isTruthy(data.slug)) data.slug = slug
+  if (!isTruthy(data.ext)) data.ext = extname(path)
+
+  // Categories add up from the folders, the defaults and the front matter. Tags do not.
+  const named = [categories, listOf(defaults.categories), listOf(parsed.data.categories), wrapInArray(data.category)]
+  data.categories = [
+    ...new Set(
+      named
+        .flat(Infinity)
+        .filter((name) => name !== null)
+        .map(toText),
+    ),
+  ]
+  if (!parsed.error)
+    data.tags = (isTruthy(data.tag) ? [data.tag] : listOf(data.tags)).flat(Infinity).filter((tag) => tag !== null)
+
+  // Jekyll publishes a document whatever its front matter says of being a draft.
+  const isDraft = draft || (data.draft === true && site.collections.get(collection)?.metadata.drafts_dir !== undefined)
+  return { collection, path, file, data, draft: isDraft, content: parsed.body, line: parsed.line }
+}
+
+function listOf(value: unknown): unknown[] {
+  if (typeof value === 'string') return words(value)
+  return Array.isArray(value) ? value : []
+}
+
+function toLocalTime({ zone, time: now }: Site, value: unknown, file: string): Time {
+  const time = value instanceof Time ? value : parseTime(toText(value), zone, now)
+  if (time) return zone.localize(time)
+  throw new SiteError(`"${toText(value)}" is not a date.`, {
+    file,
+    remedy: 'Write it as 2024-12-31 or 2024-12-31 18:30 +0100.',
+  })
+}

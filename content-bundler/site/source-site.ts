@@ -1,0 +1,63 @@
+import { locate } from '../../src/errors.ts'
+import { createMarkdown, type Markdown } from '../../src/markdown/index.ts'
+import type { NewPage, SourceSite, TextFilters } from '../../src/plugin/api.ts'
+import { ownersOf, READ_EVENTS } from '../../src/plugin/hooks.ts'
+import { textFilters } from '../../src/plugin/text-filters.ts'
+import type { Document } from './model/document.ts'
+import { Site } from './model/site.ts'
+import { EntryFilter } from './read/entry-filter.ts'
+
+/** The bundler's site, with what only plugins ask of it. */
+export class PluginSite extends Site implements SourceSite {
+  readonly filters: TextFilters = textFilters({
+    config: this.config,
+    zone: this.zone,
+    now: this.time,
+    smartify: (text) => this.#converter().smartify(text),
+  })
+  readonly #announced = new Set<Document>()
+  readonly #matchers = new Map<string, EntryFilter>()
+  #markdown?: Markdown
+
+  override addPage(page: NewPage): Document {
+    const added = super.addPage(page)
+    return Object.assign(added, { file: page.file ?? added.file, line: page.line ?? added.line })
+  }
+
+  async renderMarkdown(text: string): Promise<string> {
+    return this.#converter().convert(text)
+  }
+
+  matches(patterns: string[], path: string): boolean {
+    const key = patterns.join('\n')
+    const filter = this.#matchers.get(key) ?? new EntryFilter([], patterns)
+    this.#matchers.set(key, filter)
+    // Under an ordinary name, a path is refused only by the patterns.
+    return !filter.accepts('file', path)
+  }
+
+  trigger(event: string, ...args: unknown[]): Promise<void> {
+    return this.project.registry.hooks.trigger(['site'], event, this, ...args)
+  }
+
+  /** Runs `post_init` and `post_read` for each page and document that has not had them. */
+  async announceNewPages(): Promise<void> {
+    const { hooks } = this.project.registry
+    const events = READ_EVENTS.filter((event) => hooks.has(event))
+    if (events.length === 0) return
+    const pages = [...this.documents, ...this.pages].filter((page) => !this.#announced.has(page))
+    for (const page of pages) this.#announced.add(page)
+    for (const event of events) {
+      for (const page of pages) {
+        await hooks.trigger(ownersOf(page), event, page, this).catch((error) => {
+          throw locate(error, { file: page.file })
+        })
+      }
+    }
+  }
+
+  #converter(): Markdown {
+    this.#markdown ??= createMarkdown(this.config)
+    return this.#markdown
+  }
+}

@@ -1,0 +1,27 @@
+import { SiteError } from '../../../src/errors.ts'
+import { UTC } from '../../../src/values/time.ts'
+import { type Hash, isKeyed, toPlainHash } from '../../../src/values/types.ts'
+import { decodeText } from '../input/decode.ts'
+import { readBytes } from '../input/read-bytes.ts'
+import { parseToml } from '../input/toml.ts'
+import type { Warn } from '../input/warn.ts'
+import { parseYaml } from '../input/yaml.ts'
+
+/** In the order in which Jekyll looks for them. */
+export const CONFIG_FILE_NAMES = ['_config.yml', '_config.yaml', '_config.toml']
+
+/** The setting applies to the file that holds it, so it is looked for before the file is decoded. */
+const ENCODING_SETTING = /^encoding *[:=] *["']?([\w|:-]+)/m
+
+/** `file` is the name that messages use. */
+export function readConfigFile(path: string, file: string, warn?: Warn): Hash {
+  const bytes = readBytes(path, file)
+  const text = decodeText(bytes, { file, warn, encoding: ENCODING_SETTING.exec(bytes.toString('latin1'))?.[1] })
+  const config = /\.toml$/i.test(path) ? parseToml(text, file) : parseYaml(text, UTC, { file }, warn)
+  if (config === null || isKeyed(config)) return toPlainHash(config)
+  throw new SiteError('The configuration is not a list of keys and values.', {
+    file,
+    line: 1,
+    remedy: 'Write each setting as "key: value".',
+  })
+}

@@ -1,0 +1,32 @@
+import { messageOf, SiteError } from '../../../src/errors.ts'
+import type { Zone } from '../../../src/values/time.ts'
+import type { Warn } from './warn.ts'
+import { readAnyYaml } from './yaml/full.ts'
+import { readSimpleYaml } from './yaml/simple.ts'
+
+const REMEDY = 'Check its commas and quotes. JSON has no comments.'
+
+/** Jekyll reads JSON with its YAML parser, which keeps 2.0 a float and numeric keys in their order. */
+export function parseJson(text: string, zone: Zone, file: string, warn: Warn): unknown {
+  const simple = readSimpleYaml(text, zone)
+  if (simple !== undefined) return simple
+  const fault = faultIn(text)
+  try {
+    const value = readAnyYaml(text, zone, { file })
+    if (fault)
+      warn({ file, ...fault, message: 'This is not JSON, and was read as YAML, as in Jekyll.', remedy: REMEDY })
+    return value
+  } catch (error) {
+    if (!fault || !(error instanceof SiteError)) throw error
+    throw new SiteError('The JSON cannot be read.', { file, line: fault.line ?? error.line, remedy: REMEDY })
+  }
+}
+
+function faultIn(text: string): { line?: number } | undefined {
+  try {
+    JSON.parse(text.trim() === '' ? 'null' : text)
+    return undefined
+  } catch (error) {
+    return { line: Number(/\(line (\d+)/.exec(messageOf(error))?.[1]) || undefined }
+  }
+}

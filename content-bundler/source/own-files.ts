@@ -1,0 +1,23 @@
+import type { SourceFiles } from './input/source-files.ts'
+
+/** In the order in which wrangler looks for them. */
+export const WRANGLER_FILES = ['wrangler.json', 'wrangler.jsonc', 'wrangler.toml']
+export const WORKFLOW_FILE = '.github/workflows/edgewick.yml'
+export const OTHER_LOCKFILES = ['pnpm-lock.yaml', 'yarn.lock', 'bun.lock']
+export const PACKAGE_ARCHIVE = /^edgewick-\d.*\.tgz$/
+
+/** Files that are in the source only to run Edgewick. Jekyll would publish them; Edgewick does not. */
+export function ownFiles(files: SourceFiles): string[] {
+  const mentionsEdgewick = (path: string): boolean =>
+    files.isFile(path) && files.remember(path, 'own', () => files.text(path).includes('edgewick'))
+  const setup = [
+    ...WRANGLER_FILES,
+    WORKFLOW_FILE,
+    '.gitignore',
+    'package.json',
+    'package-lock.json',
+    ...OTHER_LOCKFILES,
+  ]
+  const archives = files.list('').filter(({ name }) => PACKAGE_ARCHIVE.test(name))
+  return [...setup.filter(mentionsEdgewick), ...archives.map(({ name }) => name)]
+}

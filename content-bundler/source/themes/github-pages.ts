@@ -1,0 +1,59 @@
+import { deepMerge } from '../../../src/values/merge.ts'
+import { toText } from '../../../src/values/text.ts'
+import type { Hash } from '../../../src/values/types.ts'
+import { ALWAYS_EXCLUDED } from '../config/defaults.ts'
+
+/** What the gem github-pages 232 does to a site. */
+
+export const DEFAULT_THEME = 'jekyll-theme-primer'
+
+export const GITHUB_PAGES_PLUGINS = [
+  'jekyll-coffeescript',
+  'jekyll-gist',
+  'jekyll-github-metadata',
+  'jekyll-paginate',
+  'jekyll-relative-links',
+  'jekyll-optional-front-matter',
+  'jekyll-readme-index',
+  'jekyll-default-layout',
+  'jekyll-titles-from-headings',
+]
+
+const THEMES_AT_0_2 =
+  /^jekyll-theme-(?:architect|cayman|dinky|hacker|leap-day|merlot|midnight|minimal|modernist|slate|tactile|time-machine)$/
+const OTHER_THEMES = new Map([
+  ['minima', '2.5.1'],
+  ['jekyll-swiss', '1.0.0'],
+  [DEFAULT_THEME, '0.6.0'],
+])
+
+export function versionOnGitHubPages(theme: string): string | undefined {
+  return THEMES_AT_0_2.test(theme) ? '0.2.0' : OTHER_THEMES.get(theme)
+}
+
+function markdownSettings(config: Hash): Hash {
+  const engine = toText(config.markdown).toLowerCase()
+  if (engine !== 'gfm') return engine === 'commonmarkghpages' ? {} : { markdown: 'kramdown' }
+  const commonmark = {
+    extensions: ['table', 'strikethrough', 'autolink', 'tagfilter'],
+    options: ['unsafe', 'footnotes'],
+  }
+  return { markdown: 'CommonMarkGhPages', commonmark }
+}
+
+export function withGitHubPagesSettings(config: Hash, environment: string): Hash {
+  // Its Sass converter is from before source maps.
+  const sass = { sourcemap: 'never', ...(environment !== 'development' && { style: 'compressed' }) }
+  const exclude = config.exclude as string[]
+  return [
+    { sass, kramdown: { gfm_quirks: 'paragraph_end' } },
+    config,
+    {
+      highlighter: 'rouge',
+      kramdown: { math_engine: 'mathjax', syntax_highlighter: 'rouge' },
+      gist: { noscript: false },
+    },
+    markdownSettings(config),
+    exclude.every((path) => ALWAYS_EXCLUDED.includes(path)) ? { exclude: [...exclude, 'CNAME'] } : {},
+  ].reduce(deepMerge)
+}

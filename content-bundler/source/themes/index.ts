@@ -1,0 +1,91 @@
+import { locate, SiteError } from '../../../src/errors.ts'
+import type { Log } from '../../../src/log.ts'
+import type { Hash } from '../../../src/values/types.ts'
+import { ownSettings } from '../config/load.ts'
+import { SourceFiles } from '../input/source-files.ts'
+import { Unreachable } from './download.ts'
+import { DEFAULT_THEME, GITHUB_PAGES_PLUGINS, versionOnGitHubPages, withGitHubPagesSettings } from './github-pages.ts'
+import { pluginsOfGemfile, pluginsOfGemspec } from './implied-plugins.ts'
+import { findInNodeModules } from './installed.ts'
+import { type LocatedTheme, locateRemoteTheme, locateTheme, type Search } from './locate.ts'
+import { readSiteGems } from './site-gems.ts'
+import { withThemeConfig } from './theme-config.ts'
+
+export interface Theme {
+  name: string
+  files: SourceFiles
+  /** It is in a folder that its author may be editing, and not in a cache or a package. */
+  isLocal: boolean
+  /** What templates get as `theme`. */
+  variables: Hash
+}
+
+/** What a site gets from outside its own folder. */
+export interface Dependencies {
+  theme?: Theme
+  /** The site's configuration, with the theme's under it, and in `plugins` also those that a theme or Gemfile adds. */
+  config: Hash
+}
+
+function nameUnder(config: Hash, key: string): string | undefined {
+  const value = config[key] ?? false
+  if (typeof value === 'string') return value.trim() || undefined
+  if (value === false) return undefined
+  throw new SiteError(`"${key}" is not a name.`, { remedy: `Give it one theme's name, or write "${key}: false".` })
+}
+
+async function findTheme(config: Hash, search: Search, onGitHubPages: boolean): Promise<LocatedTheme | undefined> {
+  const named = (name: string): Promise<LocatedTheme> =>
+    locateTheme(name, { ...search, defaultVersion: onGitHubPages ? versionOnGitHubPages(name) : undefined })
+
+  const remote = nameUnder(config, 'remote_theme')
+  if (remote) return locateRemoteTheme(remote, search)
+  const name = nameUnder(config, 'theme')
+  if (name) return named(name.toLowerCase())
+  if (!onGitHubPages || Object.hasOwn(config, 'theme')) return undefined
+  // The site never asked for this theme, and most likely has layouts of its own.
+  return named(DEFAULT_THEME).catch((error) => {
+    if (!(error instanceof Unreachable)) throw error
+    const remedy = 'The site goes without this default of GitHub Pages. If it does not need it, write "theme: false".'
+    search.log.warn({ message: error.message, remedy })
+    return undefined
+  })
+}
+
+function openTheme({ name, folder, spec, isLocal = false }: LocatedTheme, log: Log): Theme {
+  const { version, authors, description, metadata, dependencies } = spec
+  log.debug(`The theme ${name} is in ${folder}`)
+  const variables = { authors: authors.join(', '), version, description, metadata, dependencies }
+  return { name, files: new SourceFiles(folder, log), isLocal, variables }
+}
+
+export async function resolveDependencies(
+  written: Hash,
+  { root, files, environment }: { root: string; files: SourceFiles; environment: string },
+  log: Log,
+): Promise<Dependencies> {
+  const gems = readSiteGems(root, files.root)
+  const usesGemfile = ownSettings(written).gemfile !== false
+  const [bundled, listed] = [usesGemfile ? pluginsOfGemfile(gems) : [], written.plugins as string[]]
+  const onGitHubPages = [...bundled, ...listed].includes('github-pages')
+
+  const found = await findTheme(written, { root, gems, usesGemfile, log }, onGitHubPages).catch((error) => {
+    throw error instanceof SiteError ? locate(error, { file: '_config.yml' }) : error
+  })
+  const theme = found && openTheme(found, log)
+
+  let config = onGitHubPages ? withGitHubPagesSettings(written, environment) : written
+  // Jekyll reads no remote theme's configuration, which is that of its demo site, and GitHub Pages reads none at all.
+  if (theme && !onGitHubPages && !nameUnder(written, 'remote_theme')) config = withThemeConfig(config, theme)
+
+  // In the order in which Jekyll loads them.
+  const plugins = [
+    ...bundled,
+    ...(found ? pluginsOfGemspec(found.spec) : []),
+    ...listed,
+    ...(onGitHubPages ? GITHUB_PAGES_PLUGINS : []),
+  ]
+    // Sites often list their theme's gem too. Only an npm package can be both.
+    .filter((name) => name !== theme?.name || findInNodeModules(root, name))
+  return { theme, config: { ...config, ...(theme && { theme: theme.name }), plugins: [...new Set(plugins)] } }
+}
