@@ -1,3 +1,3 @@
 import { load } from '../load.js'
 
-export const { definePlugin, SiteError } = await load('src/index')
+export const { definePlugin, SiteError } = await load('src/api/index')

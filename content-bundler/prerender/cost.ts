@@ -1,7 +1,7 @@
 import type { DocumentId } from '../../src/bundle/format.ts'
-import { runSteps, trigger } from '../../src/chain/render.ts'
-import type { Purpose, View } from '../../src/site/view.ts'
-import { Visit } from '../../src/site/visit.ts'
+import { runSteps, trigger } from '../../src/render/steps.ts'
+import type { Purpose, View } from '../../src/render/view.ts'
+import { Visit } from '../../src/render/visit.ts'
 import type { LocalRenderer } from './local-renderer.ts'
 
 /** What a page takes in a cold isolate. */

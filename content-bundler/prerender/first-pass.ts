@@ -1,5 +1,5 @@
+import type { FirstPass, SourcePage } from '../../src/api/types.ts'
 import { SiteError } from '../../src/errors.ts'
-import type { FirstPass, SourcePage } from '../../src/plugin/api.ts'
 import { BlobWriter } from '../pack/blob-writer.ts'
 import type { Catalogue } from '../pack/catalogue.ts'
 import { packEdition } from '../pack/edition.ts'

@@ -6,8 +6,8 @@ import { BundleReader } from '../../src/bundle/reader.ts'
 import type { Store } from '../../src/bundle/store.ts'
 import type { Log } from '../../src/log.ts'
 import type { PluginModule } from '../../src/plugin/registry.ts'
-import { OpenSite } from '../../src/site/open-site.ts'
-import { type Observer, Visit } from '../../src/site/visit.ts'
+import { OpenSite } from '../../src/render/open-site.ts'
+import { type Observer, Visit } from '../../src/render/visit.ts'
 import { BlobSet } from '../pack/blob-writer.ts'
 
 /** In characters. With tens of thousands of posts, Node still parses each blob and converts each document only once. */

@@ -1,6 +1,6 @@
 import type { DocumentId, WorkDoneAhead } from '../../src/bundle/format.ts'
 import type { Step } from '../../src/chain/chain.ts'
-import { beforeRender, runSteps, trigger } from '../../src/chain/render.ts'
+import { beforeRender, runSteps, trigger } from '../../src/render/steps.ts'
 import { DocumentDrop } from '../../src/site/document-drop.ts'
 import { settle } from '../../src/suspension.ts'
 import { toText } from '../../src/values/text.ts'

@@ -1,4 +1,4 @@
-import type { FilterSpec } from '../../src/plugin/api.ts'
+import type { FilterSpec } from '../../src/api/types.ts'
 import type { PluginModule } from '../../src/plugin/module.ts'
 
 /** A site's plugin, compiled to one module. */

@@ -1,7 +1,7 @@
 import { realpathSync } from 'node:fs'
+import type { SiteSettings } from '../../src/api/types.ts'
 import { locate, SiteError } from '../../src/errors.ts'
 import type { Log } from '../../src/log.ts'
-import type { SiteSettings } from '../../src/plugin/api.ts'
 import type { Registry } from '../../src/plugin/registry.ts'
 import { parseTime } from '../../src/values/parse-time.ts'
 import { toText } from '../../src/values/text.ts'

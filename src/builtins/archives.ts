@@ -1,4 +1,4 @@
-import { type Data, definePlugin, type SourcePage, type SourceSite } from '../index.ts'
+import { type Data, definePlugin, type SourcePage, type SourceSite } from '../api/index.ts'
 import { hashOf, listOf, optionsOf, textOf } from './support/values.ts'
 
 const SECTION = 'jekyll-archives'

@@ -1,4 +1,4 @@
-import { definePlugin, type SourcePage } from '../index.ts'
+import { definePlugin, type SourcePage } from '../api/index.ts'
 import { isMarkdown } from './support/site.ts'
 
 export default definePlugin((plugin) => {

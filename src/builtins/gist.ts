@@ -1,4 +1,4 @@
-import { definePlugin, SiteError } from '../index.ts'
+import { definePlugin, SiteError } from '../api/index.ts'
 import { htmlText } from './support/markup.ts'
 import { variableOrWord } from './support/variables.ts'
 

@@ -1,5 +1,5 @@
 import { nameToEmoji } from 'gemoji'
-import { definePlugin } from '../index.ts'
+import { definePlugin } from '../api/index.ts'
 import { isHtml, replaceText } from './support/html-text.ts'
 import { htmlText } from './support/markup.ts'
 import { environmentVariable } from './support/site.ts'

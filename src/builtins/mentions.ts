@@ -1,4 +1,4 @@
-import { definePlugin, SiteError } from '../index.ts'
+import { definePlugin, SiteError } from '../api/index.ts'
 import { isHtml, replaceText } from './support/html-text.ts'
 import { htmlText } from './support/markup.ts'
 import { environmentVariable } from './support/site.ts'

@@ -1,4 +1,4 @@
-import { definePlugin } from '../index.ts'
+import { definePlugin } from '../api/index.ts'
 import { addPageFrom, plainMarkdownFiles, removeFiles, stemOf } from './support/site.ts'
 import { isSet, listOf, optionsOf, textOf } from './support/values.ts'
 

@@ -1,4 +1,4 @@
-import { type Data, definePlugin, SiteError, type SourcePage, type SourceSite } from '../index.ts'
+import { type Data, definePlugin, SiteError, type SourcePage, type SourceSite } from '../api/index.ts'
 import { isSet, textOf } from './support/values.ts'
 
 export default definePlugin((plugin) => {

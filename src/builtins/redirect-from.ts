@@ -1,4 +1,4 @@
-import { definePlugin, type Logger, SiteError, type SourcePage, type SourceSite } from '../index.ts'
+import { definePlugin, type Logger, SiteError, type SourcePage, type SourceSite } from '../api/index.ts'
 import { htmlText, scriptSafe } from './support/markup.ts'
 import { writtenDocuments } from './support/site.ts'
 import { hashOf, isHash, isSet, listOf, optionsOf, textOf } from './support/values.ts'

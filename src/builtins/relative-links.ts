@@ -1,4 +1,4 @@
-import { definePlugin, type SourceSite } from '../index.ts'
+import { definePlugin, type SourceSite } from '../api/index.ts'
 import { isMarkdown, writtenDocuments } from './support/site.ts'
 import { listOf, optionsOf, textOf } from './support/values.ts'
 

@@ -1,4 +1,4 @@
-import { type Document, definePlugin, type RenderContext, type Site, type SourceSite } from '../index.ts'
+import { type Document, definePlugin, type RenderContext, type Site, type SourceSite } from '../api/index.ts'
 import { pagesWrittenBy } from './support/generated.ts'
 import { xmlText } from './support/markup.ts'
 import { firstFilled, hashOf, isSet } from './support/values.ts'

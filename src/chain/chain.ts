@@ -1,6 +1,6 @@
+import { insertByRank } from '../api/priority.ts'
+import type { ChainFilter, FilterSpec } from '../api/types.ts'
 import { SiteError } from '../errors.ts'
-import type { ChainFilter, FilterSpec } from '../plugin/api.ts'
-import { insertByRank } from '../plugin/priority.ts'
 import { extname } from '../values/paths.ts'
 import { isOutput, resultOf, subtypeOf, typeOf } from './formats.ts'
 

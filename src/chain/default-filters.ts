@@ -1,8 +1,8 @@
+import type { Data, FilterContext, Layout, Page, Plugin } from '../api/types.ts'
 import { SiteError } from '../errors.ts'
 import { RENDER_LIMITS } from '../limits.ts'
 import { hasLiquid } from '../liquid/engine.ts'
 import { createMarkdown, type Markdown } from '../markdown/index.ts'
-import type { Data, FilterContext, Layout, Page, Plugin } from '../plugin/api.ts'
 import { deepMerge } from '../values/merge.ts'
 import { toText } from '../values/text.ts'
 

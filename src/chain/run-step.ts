@@ -1,5 +1,5 @@
+import type { FilterContext, MaybePromise, RenderContext } from '../api/types.ts'
 import { SiteError } from '../errors.ts'
-import type { FilterContext, MaybePromise, RenderContext } from '../plugin/api.ts'
 import type { Step } from './chain.ts'
 
 /** Stays synchronous when the filter is. */

@@ -1,6 +1,6 @@
+import type { LiquidFilter } from '../api/types.ts'
 import type { LiquidFilter as EngineFilter } from '../liquid/expressions.ts'
-import type { LiquidFilter } from './api.ts'
-import { expose } from './expose.ts'
+import { expose } from '../site/expose.ts'
 import { assertNoFunction } from './failure.ts'
 import { viewOf } from './render-context.ts'
 

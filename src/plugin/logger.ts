@@ -1,6 +1,6 @@
+import type { Logger } from '../api/types.ts'
 import type { Place } from '../errors.ts'
 import type { Log } from '../log.ts'
-import type { Logger } from './api.ts'
 
 export function loggerFor(name: string, log: Log, place?: Place): Logger {
   return {

@@ -1,5 +1,5 @@
+import type { PluginSetup } from '../api/types.ts'
 import type { Place } from '../errors.ts'
-import type { PluginSetup } from './api.ts'
 
 /** From a plugin's package.json. */
 export interface Credits {

@@ -1,5 +1,5 @@
+import type { PluginSetup } from '../api/types.ts'
 import { SiteError } from '../errors.ts'
-import type { PluginSetup } from './api.ts'
 
 let isLoading = true
 

@@ -1,7 +1,4 @@
-import { assertValidFormats, type Filter } from '../chain/chain.ts'
-import { SiteError } from '../errors.ts'
-import type { Log } from '../log.ts'
-import { toPlainHash, valueAt } from '../values/types.ts'
+import { rankOf } from '../api/priority.ts'
 import type {
   Block,
   BlockOptions,
@@ -13,12 +10,15 @@ import type {
   LiquidFilter,
   Plugin,
   SourceSite,
-} from './api.ts'
+} from '../api/types.ts'
+import { assertValidFormats, type Filter } from '../chain/chain.ts'
+import { assertHasEvent, eventsOf, type Hook, type Hooks, isSiteWide, runsAtRenderTime } from '../chain/hooks.ts'
+import { SiteError } from '../errors.ts'
+import type { Log } from '../log.ts'
+import { toPlainHash, valueAt } from '../values/types.ts'
 import { type Culprit, guarded } from './failure.ts'
-import { assertHasEvent, eventsOf, type Hook, type Hooks, isSiteWide, runsAtRenderTime } from './hooks.ts'
 import { loggerFor } from './logger.ts'
 import type { PluginModule } from './module.ts'
-import { rankOf } from './priority.ts'
 import type { TagDefinition } from './tags/definition.ts'
 
 export interface Generator {

@@ -1,5 +1,5 @@
 import { MissingBlobError } from '../bundle/store.ts'
-import type { View } from '../site/view.ts'
+import type { View } from '../render/view.ts'
 import { settle } from '../suspension.ts'
 import { toText } from '../values/text.ts'
 

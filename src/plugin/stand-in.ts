@@ -1,5 +1,5 @@
+import type { FilterSpec, PluginSetup } from '../api/types.ts'
 import { SiteError } from '../errors.ts'
-import type { FilterSpec, PluginSetup } from './api.ts'
 
 /** Takes the place, in the Worker, of a plugin whose filters all run in the bundler, so that both plan the same chains. */
 export function standIn(filters: FilterSpec[], liquidFilters: string[]): PluginSetup {

@@ -1,3 +1,4 @@
+import type { TextFilters } from '../api/types.ts'
 import { SiteError } from '../errors.ts'
 import type { Context, LiquidHost } from '../liquid/context.ts'
 import type { LiquidFilter } from '../liquid/expressions.ts'
@@ -14,7 +15,6 @@ import { capitalize, normalize_whitespace, slugify, strip } from '../liquid/filt
 import { absolute_url, relative_url, uri_escape, url_decode } from '../liquid/filters/urls.ts'
 import { Suspension } from '../suspension.ts'
 import { toText } from '../values/text.ts'
-import type { TextFilters } from './api.ts'
 
 /** They need no more of a template's context than this, so the bundler can give them too. */
 type Host = Pick<LiquidHost, 'config' | 'zone' | 'now' | 'smartify'>

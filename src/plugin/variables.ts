@@ -1,5 +1,5 @@
+import type { Tag } from '../api/types.ts'
 import { type Hash, toPlainHash } from '../values/types.ts'
-import type { Tag } from './api.ts'
 
 const MODES = ['development', 'production', 'test']
 

@@ -1,10 +1,10 @@
 import type { Encoded } from '../bundle/encoding.ts'
+import type { View } from '../render/view.ts'
 import { joinPath } from '../values/paths.ts'
 import { toText } from '../values/text.ts'
 import { Drop, type Hash, isKeyed, toPlainHash, valueAt } from '../values/types.ts'
 import { DocumentList } from './document-list.ts'
 import { type NamedList, termList } from './term-list.ts'
-import type { View } from './view.ts'
 
 /** An item of `site.collections`. */
 export class CollectionDrop extends Drop {

@@ -1,14 +1,14 @@
+import type { Data, Document, Page } from '../api/types.ts'
 import { type DocumentId, type DocumentRecord, positionOf } from '../bundle/format.ts'
 import { SiteError } from '../errors.ts'
-import type { Data, Document, Page } from '../plugin/api.ts'
-import { expose } from '../plugin/expose.ts'
+import type { View } from '../render/view.ts'
 import { Suspension, settle } from '../suspension.ts'
 import { compare } from '../values/compare.ts'
 import { deepCopy } from '../values/merge.ts'
 import { basename, dirname, isHtmlExtension, withoutExtension } from '../values/paths.ts'
 import { toText } from '../values/text.ts'
 import { Drop, isTruthy, valueAt } from '../values/types.ts'
-import type { View } from './view.ts'
+import { expose } from './expose.ts'
 
 const DOCUMENT_KEYS =
   'path id output content collection relative_path url date next previous title categories tags excerpt name'.split(' ')

@@ -1,7 +1,7 @@
 import { type DocumentId, documentId } from '../bundle/format.ts'
+import type { View } from '../render/view.ts'
 import { LazyList } from '../values/types.ts'
 import type { DocumentDrop } from './document-drop.ts'
-import type { View } from './view.ts'
 
 /** Documents by their ids, so that `site.posts | first` costs the same on a site of any size. */
 export class DocumentList extends LazyList {

@@ -1,4 +1,5 @@
 import { type DocumentId, documentId } from '../bundle/format.ts'
+import type { View } from '../render/view.ts'
 import { mapAll } from '../suspension.ts'
 import { isHtmlExtension } from '../values/paths.ts'
 import { compareStrings } from '../values/strings.ts'
@@ -7,7 +8,6 @@ import { CollectionDrop } from './collection-drop.ts'
 import type { DocumentDrop } from './document-drop.ts'
 import { DocumentList } from './document-list.ts'
 import { NamedList } from './term-list.ts'
-import type { View } from './view.ts'
 
 const POSTS_TABLE = 0
 const RELATED_POSTS = 10

@@ -3,7 +3,7 @@ import { BlobCache } from '../bundle/blob-cache.ts'
 import type { BlobName, Manifest } from '../bundle/format.ts'
 import { consoleLog } from '../log.ts'
 import type { PluginModule } from '../plugin/registry.ts'
-import { OpenSite } from '../site/open-site.ts'
+import { OpenSite } from '../render/open-site.ts'
 
 /** What outlives a request. It is all finished values: two requests that miss at once each do the work. */
 export class Isolate {

@@ -8,7 +8,7 @@ import { asUser, copyOfCheckout, LAUNCHER, linkPackages, run, startWithNpx } fro
 import { page, writeSite } from '../support/site.ts'
 
 test('in a checkout, the package gives the source, with all its exports', async () => {
-  assert.deepEqual({ ...(await import('edgewick')) }, { ...(await import('../../src/index.ts')) })
+  assert.deepEqual({ ...(await import('edgewick')) }, { ...(await import('../../src/api/index.ts')) })
   assert.deepEqual(
     { ...(await import('edgewick/testing')) },
     { ...(await import('../../content-bundler/testing/index.ts')) },

@@ -54,7 +54,7 @@ test('from a packed tarball', async (t) => {
 
   await t.test('the package has built code and types, and no source or tests', () => {
     const files = readdirSync(join(cwd, 'node_modules/edgewick'), { recursive: true })
-    assert.ok(files.includes(join('dist/src/index.js')) && files.includes(join('dist/src/index.d.ts')))
+    assert.ok(files.includes(join('dist/src/api/index.js')) && files.includes(join('dist/src/api/index.d.ts')))
     assert.deepEqual(
       files.filter((file) => /^test|(?<!\.d)\.ts$/.test(file)),
       [],

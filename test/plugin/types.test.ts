@@ -34,7 +34,7 @@ test("the recipes and the manual's examples have no type error, and mistakes hav
       compilerOptions: {
         noUnusedParameters: false,
         typeRoots: [join(CHECKOUT, 'node_modules/@types')],
-        paths: { edgewick: [join(CHECKOUT, 'src/index.ts')] },
+        paths: { edgewick: [join(CHECKOUT, 'src/api/index.ts')] },
       },
       include: ['*.mts', join(CHECKOUT, 'examples/plugins')],
     }),

@@ -1,9 +1,9 @@
 import { mkdirSync, writeFileSync } from 'node:fs'
 import { dirname } from 'node:path'
 import type { DocumentId } from '../../../src/bundle/format.ts'
-import { trigger } from '../../../src/chain/render.ts'
 import { locate, toProblem } from '../../../src/errors.ts'
 import type { Log } from '../../../src/log.ts'
+import { trigger } from '../../../src/render/steps.ts'
 import type { LocalRenderer } from '../../prerender/local-renderer.ts'
 
 export interface PageJob {

@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module'
+import type { Plugin } from '../../../src/api/types.ts'
 import { SiteError } from '../../../src/errors.ts'
-import type { Plugin } from '../../../src/plugin/api.ts'
 
 interface Compiler {
   compile(source: string): string

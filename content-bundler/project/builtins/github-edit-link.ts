@@ -1,4 +1,4 @@
-import type { Plugin } from '../../../src/plugin/api.ts'
+import type { Plugin } from '../../../src/api/types.ts'
 
 /** The tag of jekyll-github-metadata. Unlike the rest of that plugin, it runs in the Worker. */
 export default function githubEditLink(plugin: Plugin): void {

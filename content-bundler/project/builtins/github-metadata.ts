@@ -1,4 +1,4 @@
-import type { Data, Plugin, SourceSite } from '../../../src/plugin/api.ts'
+import type { Data, Plugin, SourceSite } from '../../../src/api/types.ts'
 import { deepMerge } from '../../../src/values/merge.ts'
 import { toText } from '../../../src/values/text.ts'
 import { isPlainHash } from '../../../src/values/types.ts'

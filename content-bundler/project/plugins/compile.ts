@@ -24,7 +24,7 @@ const imports: EsbuildPlugin = {
     bundler.onResolve({ filter: /^[^.#]|\.node$/ }, ({ path, kind, resolveDir }) => {
       if (path.startsWith('.')) return { path: resolve(resolveDir, path), external: true }
       if (path !== 'edgewick') return isAbsolute(path) ? undefined : { path, external: true }
-      const engine = enginePath('index')
+      const engine = enginePath('api/index')
       return { path: kind === 'require-call' ? engine : pathToFileURL(engine).href, external: true }
     })
     // Each file keeps its own `import.meta`, although all become one module. No path of this machine enters the code.

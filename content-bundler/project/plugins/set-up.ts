@@ -1,6 +1,6 @@
+import type { Data, SiteSettings } from '../../../src/api/types.ts'
 import type { Log } from '../../../src/log.ts'
 import { markdownWarning } from '../../../src/markdown/index.ts'
-import type { Data, SiteSettings } from '../../../src/plugin/api.ts'
 import type { Registration } from '../../../src/plugin/registration.ts'
 import { Registry } from '../../../src/plugin/registry.ts'
 import { toText } from '../../../src/values/text.ts'

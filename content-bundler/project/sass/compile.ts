@@ -1,7 +1,7 @@
 import { join } from 'node:path'
 import type { CompileResult, Exception, Logger as SassLogger, SourceSpan, Syntax } from 'sass'
+import type { Logger } from '../../../src/api/types.ts'
 import { describeProblem, type Place, type Problem } from '../../../src/errors.ts'
-import type { Logger } from '../../../src/plugin/api.ts'
 import { PartialImporter, pathOf, SCHEME, urlOf } from './importer.ts'
 import type { CompilerOptions } from './options.ts'
 import { type Lookup, PAGE, type Partials } from './partials.ts'

@@ -1,7 +1,7 @@
 import { hash } from 'node:crypto'
 import { LRUCache } from 'lru-cache'
+import type { Plugin } from '../../../src/api/types.ts'
 import { SiteError } from '../../../src/errors.ts'
-import type { Plugin } from '../../../src/plugin/api.ts'
 import type { Theme } from '../../source/themes/index.ts'
 import { type Compiled, compile, type Outcome, type Stylesheet } from './compile.ts'
 import { sassLoadPaths } from './load-paths.ts'

@@ -1,4 +1,4 @@
-import type { Plugin } from '../../../src/plugin/api.ts'
+import type { Plugin } from '../../../src/api/types.ts'
 import { toText } from '../../../src/values/text.ts'
 import type { SourceFiles } from '../../source/input/source-files.ts'
 import type { Theme } from '../../source/themes/index.ts'

@@ -1,5 +1,5 @@
 import { posix } from 'node:path'
-import type { Page, SourceSite } from '../../../src/plugin/api.ts'
+import type { Page, SourceSite } from '../../../src/api/types.ts'
 import { basename, dirname, withoutExtension } from '../../../src/values/paths.ts'
 import { escapePath } from '../../../src/values/uri.ts'
 import type { Compiled } from './compile.ts'

@@ -1,5 +1,5 @@
+import type { SourcePage } from '../../../src/api/types.ts'
 import { hasLiquid } from '../../../src/liquid/engine.ts'
-import type { SourcePage } from '../../../src/plugin/api.ts'
 import { deepCopy, isCopyOf } from '../../../src/values/merge.ts'
 import { extname } from '../../../src/values/paths.ts'
 import { toText } from '../../../src/values/text.ts'

@@ -1,7 +1,7 @@
+import type { NewPage, SourceCollection } from '../../../src/api/types.ts'
 import { type TemplateKind, templateKey } from '../../../src/bundle/format.ts'
 import type { Chain } from '../../../src/chain/chain.ts'
 import { SiteError } from '../../../src/errors.ts'
-import type { NewPage, SourceCollection } from '../../../src/plugin/api.ts'
 import { deepCopy, deepMerge } from '../../../src/values/merge.ts'
 import { toText } from '../../../src/values/text.ts'
 import type { Time, Zone } from '../../../src/values/time.ts'

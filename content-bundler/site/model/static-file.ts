@@ -1,4 +1,4 @@
-import type { SourceFile } from '../../../src/plugin/api.ts'
+import type { SourceFile } from '../../../src/api/types.ts'
 import { basename, dirname, extname } from '../../../src/values/paths.ts'
 import { toText } from '../../../src/values/text.ts'
 import type { Time } from '../../../src/values/time.ts'

@@ -1,4 +1,4 @@
-import type { Document, RenderContext, Site } from '../../index.ts'
+import type { Document, RenderContext, Site } from '../../api/index.ts'
 import { cdata, JEKYLL_VERSION, withoutControls, xmlText } from '../support/markup.ts'
 import { firstFilled, firstSet, hashOf, isSet, listOf, textOf } from '../support/values.ts'
 

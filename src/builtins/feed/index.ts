@@ -1,4 +1,4 @@
-import { definePlugin, type SourcePage, type SourceSite } from '../../index.ts'
+import { definePlugin, type SourcePage, type SourceSite } from '../../api/index.ts'
 import { pagesWrittenBy } from '../support/generated.ts'
 import { xmlText } from '../support/markup.ts'
 import { firstSet, hashOf, isSet, listOf, optionsOf, textOf } from '../support/values.ts'

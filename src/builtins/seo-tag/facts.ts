@@ -1,4 +1,4 @@
-import type { Data, Site, Tag } from '../../index.ts'
+import type { Data, Site, Tag } from '../../api/index.ts'
 import { htmlText } from '../support/markup.ts'
 import { firstSet, hashOf, isSet, textOf } from '../support/values.ts'
 

@@ -1,4 +1,4 @@
-import { type Data, definePlugin, type RenderContext } from '../../index.ts'
+import { type Data, definePlugin, type RenderContext } from '../../api/index.ts'
 import { htmlText, JEKYLL_VERSION, scriptSafe } from '../support/markup.ts'
 import { firstFilled, firstSet, hashOf, isSet, listOf, textOf } from '../support/values.ts'
 import { type Facts, factsOf } from './facts.ts'

@@ -1,4 +1,4 @@
-import type { Data } from '../../index.ts'
+import type { Data } from '../../api/index.ts'
 import { firstSet, isSet } from '../support/values.ts'
 import type { Facts } from './facts.ts'
 

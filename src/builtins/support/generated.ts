@@ -1,4 +1,4 @@
-import type { Data, Plugin, RenderContext, SourcePage, SourceSite } from '../../index.ts'
+import type { Data, Plugin, RenderContext, SourcePage, SourceSite } from '../../api/index.ts'
 
 /** Adds a page with no layout, whose content is written when it is asked for. */
 export type AddPage = (site: SourceSite, path: string, data?: Data) => SourcePage

@@ -1,4 +1,4 @@
-import type { Page } from '../../index.ts'
+import type { Page } from '../../api/index.ts'
 
 /** A comment, an element that holds no markup, or a tag. One left open runs to the end, so the search is linear. */
 const MARKUP =

@@ -1,4 +1,4 @@
-import type { SourceFile, SourcePage, SourceSite } from '../../index.ts'
+import type { SourceFile, SourcePage, SourceSite } from '../../api/index.ts'
 import { isSet, textOf } from './values.ts'
 
 /** The documents that have a page of their own. */

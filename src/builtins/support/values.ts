@@ -1,4 +1,4 @@
-import type { Data } from '../../index.ts'
+import type { Data } from '../../api/index.ts'
 
 /* Front matter and settings can hold anything, so these read them without assuming a shape. */
 

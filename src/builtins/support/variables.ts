@@ -1,4 +1,4 @@
-import { SiteError, type Tag } from '../../index.ts'
+import { SiteError, type Tag } from '../../api/index.ts'
 import { firstSet, textOf } from './values.ts'
 
 /** The value of the variable that a word names. A word that names none stands for itself. */

@@ -1,5 +1,5 @@
+import type { Block, BlockOptions } from '../../api/types.ts'
 import type { Log } from '../../log.ts'
-import type { Block, BlockOptions } from '../api.ts'
 import type { Culprit } from '../failure.ts'
 
 /** A tag or block as a plugin registered it. */

@@ -91,7 +91,7 @@ export function sitePlugins(plugins: LoadedPlugin[]): EsbuildPlugin {
       )
       bundler.onLoad({ filter: /./, namespace: 'guarded' }, ({ pluginData }) => ({
         contents: pluginData,
-        resolveDir: dirname(enginePath('index')),
+        resolveDir: dirname(enginePath('api/index')),
       }))
     },
   }

@@ -25,7 +25,7 @@ export async function buildWorkerScript(entry: string, plugins: LoadedPlugin[]):
   ].join('\n')
   const { outputFiles } = await build({
     ...FOR_WORKERD,
-    stdin: { contents, resolveDir: dirname(enginePath('index')) },
+    stdin: { contents, resolveDir: dirname(enginePath('api/index')) },
     plugins: [sitePlugins(plugins)],
     minify: true,
   })

@@ -1,10 +1,10 @@
 import type { DocumentId, WorkDoneAhead } from '../bundle/format.ts'
 import type { BundleReader } from '../bundle/reader.ts'
 import type { Step } from '../chain/chain.ts'
-import { convert, convertExcerpt, finish, runSteps } from '../chain/render.ts'
 import { locate, SiteError } from '../errors.ts'
 import { Suspension, settle } from '../suspension.ts'
 import { type OpenSite, textKey } from './open-site.ts'
+import { convert, convertExcerpt, finish, runSteps } from './steps.ts'
 import { type Purpose, View } from './view.ts'
 
 /** Follows the requested page's render, for `edgewick explain`. */

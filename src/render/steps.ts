@@ -1,12 +1,12 @@
 import type { WorkDoneAhead } from '../bundle/format.ts'
-import { ownersOf } from '../plugin/hooks.ts'
-import { withPayload } from '../plugin/payload.ts'
-import type { View } from '../site/view.ts'
+import type { Step } from '../chain/chain.ts'
+import { isOutput } from '../chain/formats.ts'
+import { ownersOf } from '../chain/hooks.ts'
+import { runStep } from '../chain/run-step.ts'
 import { settle } from '../suspension.ts'
 import { deepCopy } from '../values/merge.ts'
-import type { Step } from './chain.ts'
-import { isOutput } from './formats.ts'
-import { runStep } from './run-step.ts'
+import { withPayload } from './payload.ts'
+import type { View } from './view.ts'
 
 /* A page's way through its chain: the steps before the layouts make its content, and the rest its output. */
 

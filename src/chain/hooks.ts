@@ -1,6 +1,6 @@
+import { insertByRank } from '../api/priority.ts'
 import { SiteError } from '../errors.ts'
 import { type Hash, toPlainHash } from '../values/types.ts'
-import { insertByRank } from './priority.ts'
 
 export interface Hook {
   owners: string[]

@@ -1,5 +1,5 @@
 import { SiteError } from '../errors.ts'
-import type { Priority } from './api.ts'
+import type { Priority } from './types.ts'
 
 const NAMED = { lowest: -100, lower: -50, low: -10, normal: 0, high: 10, higher: 50, highest: 100 }
 

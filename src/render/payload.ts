@@ -1,9 +1,9 @@
+import type { Payload } from '../api/types.ts'
+import { expose } from '../site/expose.ts'
 import { SiteDrop } from '../site/site-drop.ts'
-import type { View } from '../site/view.ts'
 import { settle } from '../suspension.ts'
 import { Drop, type Hash } from '../values/types.ts'
-import type { Payload } from './api.ts'
-import { expose } from './expose.ts'
+import type { View } from './view.ts'
 
 /** `site`, with the keys that a hook has set for one render. */
 class ChangedSite extends Drop {

@@ -1,8 +1,8 @@
-import { DocumentDrop } from '../site/document-drop.ts'
-import { SiteDrop } from '../site/site-drop.ts'
 import { mapAll } from '../suspension.ts'
 import { Time } from '../values/time.ts'
 import { asArray, entriesOf, isKeyed, makeHash, WholeFloat } from '../values/types.ts'
+import { DocumentDrop } from './document-drop.ts'
+import { SiteDrop } from './site-drop.ts'
 
 /** A value as plugins get it: a copy of their own, with nothing lazy left in it. May suspend. */
 export function expose(value: unknown): unknown {
