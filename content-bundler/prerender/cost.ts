@@ -1,7 +1,8 @@
 import type { DocumentId } from '../../src/bundle/format.ts'
 import { runSteps, trigger } from '../../src/render/steps.ts'
-import type { Purpose, View } from '../../src/render/view.ts'
+import { View } from '../../src/render/view.ts'
 import { Visit } from '../../src/render/visit.ts'
+import { type Purpose, Viewpoint } from '../../src/site/viewpoint.ts'
 import type { LocalRenderer } from './local-renderer.ts'
 
 /** What a page takes in a cold isolate. */
@@ -40,15 +41,16 @@ export function excess(cost: Cost): string | undefined {
 
 /** Gives other documents' source in place of their text, and counts it. */
 class Rehearsal extends Visit {
+  budget = { stepsLeft: 0 }
   readonly #counted = new Set<string>()
 
-  override textOf(id: DocumentId, purpose: Purpose, asker: View): string {
-    const source =
-      purpose === 'excerpt' ? asker.excerptSource(id) : (asker.decode(this.reader.record(id).body) as string)
+  override textOf(id: DocumentId, purpose: Purpose): string {
+    const view = new View(this, new Viewpoint(id, purpose, this))
+    const source = purpose === 'excerpt' ? view.excerptSource() : view.page.content
     if (!this.#counted.has(`${purpose} ${id}`)) this.convertedCharacters += source.length + DOCUMENT_OVERHEAD
     this.#counted.add(`${purpose} ${id}`)
     // Nothing is left to learn, so the page's next step stops it.
-    if (this.convertedCharacters > BUDGET.converted) asker.stepsLeft = -Infinity
+    if (this.convertedCharacters > BUDGET.converted) this.budget.stepsLeft = -Infinity
     return source
   }
 }
@@ -67,7 +69,8 @@ export async function estimateCost(renderer: LocalRenderer, id: DocumentId): Pro
     return filters.length > 0 ? [{ ...step, filters }] : []
   })
   if (templating.length < steps.length) visit.convertedCharacters += view.page.content.length
-  view.stepsLeft = BUDGET.steps
+  visit.budget = view.budget
+  view.budget.stepsLeft = BUDGET.steps
   // A page that fails would fail as early in the Worker. The cost up to there is its cost.
   const isWrittenByHook = view.record.generated && view.page.content === ''
   await (isWrittenByHook ? trigger(view, 'post_convert') : Promise.resolve())
@@ -78,6 +81,6 @@ export async function estimateCost(renderer: LocalRenderer, id: DocumentId): Pro
     reads: reads.length,
     loaded: reads.reduce((sum, { size }) => sum + size, 0),
     converted: visit.convertedCharacters,
-    steps: Number.isFinite(view.stepsLeft) ? BUDGET.steps - view.stepsLeft : 0,
+    steps: Number.isFinite(view.budget.stepsLeft) ? BUDGET.steps - view.budget.stepsLeft : 0,
   }
 }

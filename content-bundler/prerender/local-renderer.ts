@@ -7,7 +7,8 @@ import type { Store } from '../../src/bundle/store.ts'
 import type { Log } from '../../src/log.ts'
 import type { PluginModule } from '../../src/plugin/registry.ts'
 import { OpenSite } from '../../src/render/open-site.ts'
-import { type Observer, Visit } from '../../src/render/visit.ts'
+import type { Observer } from '../../src/render/view.ts'
+import { Visit } from '../../src/render/visit.ts'
 import { BlobSet } from '../pack/blob-writer.ts'
 
 /** In characters. With tens of thousands of posts, Node still parses each blob and converts each document only once. */

@@ -19,7 +19,7 @@ export async function renderHeadStart(
   writer: BlobWriter,
 ): Promise<WorkDoneAhead['headStart']> {
   const view = await renderer.visit().open(id, 'content')
-  const excerpt = toText(await settle(() => view.document(id).get('excerpt'))) || undefined
+  const excerpt = toText(await settle(() => view.scope.document(id).get('excerpt'))) || undefined
   await beforeRender(view)
   const [content = ''] = writer.store([await runSteps(steps, view.page.content, view)], Infinity)
   const format = steps.at(-1)?.to ?? view.record.format

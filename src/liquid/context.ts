@@ -6,6 +6,19 @@ import type { Time, Zone } from '../values/time.ts'
 import { assertListFits, type Hash } from '../values/types.ts'
 import type { Template } from './template.ts'
 
+/** Finds what a template names. Each method may suspend. */
+export interface TemplateFinder {
+  include(name: string): Template | undefined
+  includeRelative(name: string): Template | undefined
+  urlOfFile(path: string): string | undefined
+  urlOfPost(name: string): string | undefined
+}
+
+export interface StepBudget {
+  /** Liquid steps that may still be taken. */
+  stepsLeft: number
+}
+
 /** What tags and filters need of the site and of the page being rendered. Each method may suspend. */
 export interface LiquidHost {
   readonly config: Hash
@@ -13,12 +26,8 @@ export interface LiquidHost {
   readonly now: Time
   /** The page's file, relative to the source. */
   readonly file: string
-  /** Liquid steps that the page may still take. */
-  stepsLeft: number
-  include(name: string): Template | undefined
-  includeRelative(name: string): Template | undefined
-  urlOfFile(path: string): string | undefined
-  urlOfPost(name: string): string | undefined
+  readonly templates: TemplateFinder
+  readonly budget: StepBudget
   /** A path that a template spells out, on the page's own domain. */
   inOwnDomain?(path: string): string
   /** A statement that had to wait has now run. */
@@ -28,8 +37,8 @@ export interface LiquidHost {
 }
 
 /** The state of one template's render, which its includes share. */
-export class Context<Host extends LiquidHost = LiquidHost> {
-  readonly host: Host
+export class Context {
+  readonly host: LiquidHost
   /** `site`, `page` and the like, and the counters of `increment`. A page's layouts share them. */
   readonly globals: Map<string, unknown>
   readonly assigns = new Map<string, unknown>()
@@ -43,7 +52,7 @@ export class Context<Host extends LiquidHost = LiquidHost> {
   /** The results of async calls, for as long as their statement is being repeated. */
   answers?: { question: unknown[]; answer: unknown }[]
 
-  constructor(host: Host, globals: Map<string, unknown>) {
+  constructor(host: LiquidHost, globals: Map<string, unknown>) {
     this.host = host
     this.globals = globals
   }
@@ -70,8 +79,8 @@ export class Context<Host extends LiquidHost = LiquidHost> {
 
   spend(steps: number): void {
     assertOutputFits(this.output)
-    this.host.stepsLeft -= steps
-    if (this.host.stepsLeft >= 0) return
+    this.host.budget.stepsLeft -= steps
+    if (this.host.budget.stepsLeft >= 0) return
     throw new SiteError(`The page takes more than ${RENDER_LIMITS.steps} Liquid steps.`, {
       remedy: 'Look for a loop inside a loop, or for a very long range.',
     })

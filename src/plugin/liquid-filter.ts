@@ -2,11 +2,11 @@ import type { LiquidFilter } from '../api/types.ts'
 import type { LiquidFilter as EngineFilter } from '../liquid/expressions.ts'
 import { expose } from '../site/expose.ts'
 import { assertNoFunction } from './failure.ts'
-import { viewOf } from './render-context.ts'
+import { TagHost } from './tag-host.ts'
 
 export function adaptFilter(name: string, run: LiquidFilter): EngineFilter {
   return function (...args) {
     const exposed = expose(args) as [unknown, ...unknown[]]
-    return assertNoFunction(this.awaited([name, ...args], () => run.apply(viewOf(this).pluginContext, exposed)))
+    return assertNoFunction(this.awaited([name, ...args], () => run.apply(TagHost.of(this).pluginContext, exposed)))
   }
 }

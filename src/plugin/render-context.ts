@@ -3,73 +3,68 @@ import { Context } from '../liquid/context.ts'
 import { hasLiquid } from '../liquid/engine.ts'
 import { property } from '../liquid/properties.ts'
 import { renderToText } from '../liquid/template.ts'
-import type { View } from '../render/view.ts'
 import { copyOf, expose } from '../site/expose.ts'
 import { settle } from '../suspension.ts'
 import { readSiteFile } from './site-files.ts'
+import type { TagHost } from './tag-host.ts'
 import { textFilters } from './text-filters.ts'
-
-/** Templates are only ever rendered with a View as their host. */
-export const viewOf = (context: Context): View => context.host as View
 
 /** Gives its methods as closures, so that a plugin can destructure it; each is made only when it is asked for. */
 export class PluginContext implements RenderContext {
-  readonly #view: View
+  readonly #host: TagHost
   #site?: Site
 
-  constructor(view: View) {
-    this.#view = view
+  constructor(host: TagHost) {
+    this.#host = host
   }
 
   get page(): Page {
-    this.#view.subjectiveReads++
-    return this.#view.page
+    this.#host.scope.viewpoint.reads.noteDependenceOnPage()
+    return this.#host.page
   }
 
   get site(): Site {
-    this.#site ??= siteFor(this.#view)
+    this.#site ??= siteFor(this.#host)
     return this.#site
   }
 
   get renderLiquid(): RenderContext['renderLiquid'] {
-    const view = this.#view
+    const host = this.#host
     return async (source, { variables = {}, file, line } = {}) => {
       if (!hasLiquid(source)) return source
-      view.subjectiveReads++
-      const context = new Context(view, view.globals)
+      host.scope.viewpoint.reads.noteDependenceOnPage()
+      const context = new Context(host, host.globals)
       for (const [name, value] of Object.entries(variables)) context.assign(name, value)
-      return renderToText(view.site.template(source, { file, line }), context)
+      return renderToText(host.scope.caches.template(source, { file, line }), context)
     }
   }
 
   get renderMarkdown(): RenderContext['renderMarkdown'] {
-    return async (text) => this.#view.convertMarkdown(text)
+    return async (text) => this.#host.convertMarkdown(text)
   }
 }
-
-export const renderContextFor = (view: View): RenderContext => new PluginContext(view)
 
 /** Each domain of a site has a configuration of its own. */
 const filtersByConfig = new WeakMap<Data, TextFilters>()
 
-function filtersOf({ config, zone, now, site }: View): TextFilters {
+function filtersOf({ config, zone, now, languages }: TagHost): TextFilters {
   let filters = filtersByConfig.get(config)
   if (!filters) {
-    filters = textFilters({ config, zone, now, smartify: (text) => site.markdown.smartify(text) })
+    filters = textFilters({ config, zone, now, smartify: (text) => languages.markdown.smartify(text) })
     filtersByConfig.set(config, filters)
   }
   return filters
 }
 
-function siteFor(view: View): Site {
+function siteFor(host: TagHost): Site {
   return {
-    config: view.config,
-    time: copyOf(view.now),
-    environment: view.reader.manifest.environment,
-    filters: filtersOf(view),
-    read: (...keys) => settle(() => expose(keys.reduce<unknown>(property, view.globals.get('site')))),
+    config: host.config,
+    time: copyOf(host.now),
+    environment: host.scope.reader.manifest.environment,
+    filters: filtersOf(host),
+    read: (...keys) => settle(() => expose(keys.reduce<unknown>(property, host.globals.get('site')))),
     load: (value) => settle(() => expose(value)),
-    layout: (name) => settle(() => view.source('layout', name)),
-    readFile: (path) => readSiteFile(view, path),
+    layout: (name) => settle(() => host.templates.source('layout', name)),
+    readFile: (path) => readSiteFile(host, path),
   }
 }

@@ -1,7 +1,7 @@
 import { MissingBlobError } from '../bundle/store.ts'
-import type { View } from '../render/view.ts'
 import { settle } from '../suspension.ts'
 import { toText } from '../values/text.ts'
+import type { TagHost } from './tag-host.ts'
 
 const clean = (path: string): string =>
   path
@@ -10,16 +10,16 @@ const clean = (path: string): string =>
     .join('/')
 
 /** A packed file, an include or a static file, by its path from the source. The bundle holds no others. */
-export async function readSiteFile(view: View, path: string): Promise<string | undefined> {
-  const [file, includes] = [clean(path), `${clean(toText(view.config.includes_dir))}/`]
+export async function readSiteFile(host: TagHost, path: string): Promise<string | undefined> {
+  const [file, includes] = [clean(path), `${clean(toText(host.config.includes_dir))}/`]
   const packed = await settle(
     () =>
-      view.source('file', file) ??
-      (file.startsWith(includes) ? view.source('include', file.slice(includes.length)) : undefined),
+      host.templates.source('file', file) ??
+      (file.startsWith(includes) ? host.templates.source('include', file.slice(includes.length)) : undefined),
   )
   if (packed) return packed.content
 
-  const { reader } = view
+  const { reader } = host.scope
   const route = await settle(() => reader.lookUp(reader.manifest.routes, `/${file}`.normalize()))
   if (typeof route !== 'object') return undefined
   const body = await reader.blobs.store.streamFile(route, `${reader.manifest.baseurl}/${file}`)

@@ -38,6 +38,6 @@ export async function withPayload(view: View, change: (payload: Payload) => Prom
   const { page, site, ...variables } = payload
   Object.assign(view.page.data, page)
   const changes = Object.entries(site).filter(([key, value]) => !Object.is(value, config[key]))
-  if (changes.length > 0) globals.set('site', new ChangedSite(new SiteDrop(view), changes))
+  if (changes.length > 0) globals.set('site', new ChangedSite(new SiteDrop(view.scope), changes))
   for (const [name, value] of Object.entries(variables)) globals.set(name, value ?? null)
 }

@@ -43,13 +43,13 @@ export async function convert(view: View, headStart: WorkDoneAhead['headStart'])
   const { page, site } = view
   await beforeRender(view)
   if (headStart) {
-    page.content = (await settle(() => view.decode(headStart.content))) as string
-    Object.assign(page.data, deepCopy(await settle(() => view.decodeAll(headStart.data))))
+    page.content = (await settle(() => view.scope.decode(headStart.content))) as string
+    Object.assign(page.data, deepCopy(await settle(() => view.scope.decodeAll(headStart.data))))
   }
   const steps = site.registry.chain.plan(headStart?.format ?? view.record.format).slice(headStart?.stepsDone)
   const [converting, finishing] = split(steps)
   page.content = await runSteps(converting, page.content, view)
-  view.isConverted = true
+  view.scope.viewpoint.converted = page
   await trigger(view, 'post_convert')
   return finishing
 }

@@ -1,25 +1,18 @@
+import { isTagged } from '../bundle/encoding.ts'
 import type { DocumentId, WorkDoneAhead } from '../bundle/format.ts'
 import type { BundleReader } from '../bundle/reader.ts'
-import type { Step } from '../chain/chain.ts'
 import { locate, SiteError } from '../errors.ts'
+import { type Purpose, type TextSource, Viewpoint } from '../site/viewpoint.ts'
 import { Suspension, settle } from '../suspension.ts'
 import { type OpenSite, textKey } from './open-site.ts'
 import { convert, convertExcerpt, finish, runSteps } from './steps.ts'
-import { type Purpose, View } from './view.ts'
-
-/** Follows the requested page's render, for `edgewick explain`. */
-export interface Observer {
-  /** Gives what to call when the step is done. */
-  step(step: Step): () => void
-  template(kind: string, file: string): void
-}
+import { type Observer, type RequestWork, View } from './view.ts'
 
 /** All that is rendered for one request: the page, and the other documents whose text it reads. */
-export class Visit {
+export class Visit implements RequestWork, TextSource {
   readonly site: OpenSite
   readonly reader: BundleReader
   readonly observer?: Observer
-  /** How much text `markdownify` and plugins had converted. */
   convertedCharacters = 0
 
   constructor(site: OpenSite, reader: BundleReader, observer?: Observer) {
@@ -34,21 +27,22 @@ export class Visit {
   }
 
   /** May suspend. */
-  textOf(id: DocumentId, purpose: Purpose, asker: View): string {
+  textOf(id: DocumentId, purpose: Purpose, asker: Viewpoint): string {
     const key = textKey(id, purpose)
-    const text = asker.heldTexts.get(key) ?? this.site.renderedTexts.get(key)
+    const text = asker.heldTexts.get(key) ?? this.site.caches.renderedTexts.get(key)
     if (text !== undefined) {
       asker.heldTexts.set(key, text)
       return text
     }
     // Loading the body first lets a list of documents ask for all its bodies in one batch.
-    asker.decode(this.reader.record(id).body)
+    const { body } = this.reader.record(id)
+    if (isTagged(body) && body.$ === 'stored') this.reader.blobs.get(body.blob)
     throw new Suspension(async () => {
       if (asker.heldTexts.has(key)) return
       const { page } = await this.#render(id, purpose, asker)
       const rendered = purpose === 'output' ? page.output : page.content
       asker.heldTexts.set(key, rendered)
-      this.site.renderedTexts.set(key, rendered)
+      this.site.caches.renderedTexts.set(key, rendered)
     })
   }
 
@@ -57,11 +51,11 @@ export class Visit {
     return this.reader.lookUp(this.reader.manifest.ahead, String(id))
   }
 
-  open(id: DocumentId, purpose: Purpose, asker?: View): Promise<View> {
-    return settle(() => new View(this, id, purpose, asker))
+  open(id: DocumentId, purpose: Purpose, asker?: Viewpoint): Promise<View> {
+    return settle(() => new View(this, new Viewpoint(id, purpose, this, asker), asker ? undefined : this.observer))
   }
 
-  async #render(id: DocumentId, purpose: Purpose, asker?: View): Promise<View> {
+  async #render(id: DocumentId, purpose: Purpose, asker?: Viewpoint): Promise<View> {
     const view = await this.open(id, purpose, asker)
     try {
       if (asker?.isWithin(id, purpose)) {
@@ -70,7 +64,7 @@ export class Visit {
       const ahead = await settle(() => this.workDoneAhead(id))
       if (ahead?.failure) throw new SiteError(ahead.failure.message, ahead.failure)
       if (purpose === 'excerpt') {
-        view.page.content = ahead?.headStart?.excerpt ?? (await convertExcerpt(view, view.excerptSource(id)))
+        view.page.content = ahead?.headStart?.excerpt ?? (await convertExcerpt(view, view.excerptSource()))
         return view
       }
       if (purpose === 'markdown') {
@@ -82,7 +76,7 @@ export class Visit {
       if (purpose === 'output') await finish(view, stepsLeft)
       return view
     } catch (error) {
-      throw locate(error, { file: view.file })
+      throw locate(error, { file: view.page.file })
     }
   }
 }

@@ -1,35 +1,35 @@
 import type { Encoded } from '../bundle/encoding.ts'
-import type { View } from '../render/view.ts'
 import { joinPath } from '../values/paths.ts'
 import { toText } from '../values/text.ts'
 import { Drop, type Hash, isKeyed, toPlainHash, valueAt } from '../values/types.ts'
 import { DocumentList } from './document-list.ts'
+import type { SiteScope } from './scope.ts'
 import { type NamedList, termList } from './term-list.ts'
 
 /** An item of `site.collections`. */
 export class CollectionDrop extends Drop {
   readonly label: string
   readonly docs: DocumentList
-  readonly #view: View
+  readonly #scope: SiteScope
   readonly #metadata: Hash
   readonly #files?: Encoded
   readonly #terms: Record<string, Encoded>
   readonly #termLists = new Map<unknown, NamedList>()
 
-  constructor(view: View, table: number) {
+  constructor(scope: SiteScope, table: number) {
     super()
-    const { label = '', metadata, files, terms = {} } = view.reader.manifest.tables[table] ?? {}
+    const { label = '', metadata, files, terms = {} } = scope.reader.manifest.tables[table] ?? {}
     this.label = label
     // Jekyll turns only `site.posts` around.
-    this.docs = DocumentList.ofTable(view, table, label !== 'posts')
+    this.docs = DocumentList.ofTable(scope, table, label !== 'posts')
     this.#terms = terms
-    this.#view = view
+    this.#scope = scope
     this.#files = files
-    this.#metadata = toPlainHash(view.decode(metadata))
+    this.#metadata = toPlainHash(scope.decode(metadata))
   }
 
   get files(): unknown[] {
-    return (this.#view.decode(this.#files) ?? []) as unknown[]
+    return (this.#scope.decode(this.#files) ?? []) as unknown[]
   }
 
   get(key: unknown): unknown {
@@ -46,7 +46,7 @@ export class CollectionDrop extends Drop {
         return `_${this.label}`
       // Jekyll gives a path on the machine that built the site.
       case 'directory':
-        return joinPath(toText(this.#view.config.collections_dir), `_${this.label}`)
+        return joinPath(toText(this.#scope.config.collections_dir), `_${this.label}`)
       case 'tags':
       case 'categories':
         return this.#termList(key) ?? valueAt(this.#metadata, key)
@@ -60,7 +60,7 @@ export class CollectionDrop extends Drop {
   }
 
   #termList(taxonomy: string): NamedList | undefined {
-    const pages = this.#view.decode(this.#terms[taxonomy])
+    const pages = this.#scope.decode(this.#terms[taxonomy])
     if (isKeyed(pages) && !this.#termLists.has(taxonomy)) this.#termLists.set(taxonomy, termList(pages))
     return this.#termLists.get(taxonomy)
   }

@@ -1,14 +1,15 @@
 import type { Data, Document, Page } from '../api/types.ts'
 import { type DocumentId, type DocumentRecord, positionOf } from '../bundle/format.ts'
 import { SiteError } from '../errors.ts'
-import type { View } from '../render/view.ts'
 import { Suspension, settle } from '../suspension.ts'
 import { compare } from '../values/compare.ts'
 import { deepCopy } from '../values/merge.ts'
 import { basename, dirname, isHtmlExtension, withoutExtension } from '../values/paths.ts'
 import { toText } from '../values/text.ts'
-import { Drop, isTruthy, valueAt } from '../values/types.ts'
-import { expose } from './expose.ts'
+import { isTruthy, valueAt } from '../values/types.ts'
+import { excerptSeparator } from './excerpt.ts'
+import { expose, PluginFacingDrop } from './expose.ts'
+import type { SiteScope } from './scope.ts'
 
 const DOCUMENT_KEYS =
   'path id output content collection relative_path url date next previous title categories tags excerpt name'.split(' ')
@@ -16,19 +17,19 @@ const PAGE_KEYS = 'content dir excerpt name path url'.split(' ')
 const KEYS_THAT_NEST = new Set<unknown>(['content', 'output', 'excerpt', 'next', 'previous'])
 
 /** A page or a collection's document, as templates and plugins see it. Each read may suspend. */
-export class DocumentDrop extends Drop implements Document {
+export class DocumentDrop extends PluginFacingDrop implements Document {
   readonly id: DocumentId
   readonly collection: string | undefined
-  readonly #view: View
+  readonly #scope: SiteScope
   /** Set for `page`, which shows what this render has changed. */
   readonly #live?: Page
   #record?: DocumentRecord
 
-  constructor(view: View, id: DocumentId, live?: Page) {
+  constructor(scope: SiteScope, id: DocumentId, live?: Page) {
     super()
     this.id = id
-    this.collection = view.reader.table(id).label
-    this.#view = view
+    this.collection = scope.reader.table(id).label
+    this.#scope = scope
     this.#live = live
   }
 
@@ -38,7 +39,7 @@ export class DocumentDrop extends Drop implements Document {
   }
 
   get(key: unknown): unknown {
-    if (key === 'url') return this.#view.addressOf(this.#stored())
+    if (key === 'url') return this.#scope.addressOf(this.#stored())
     if (key === 'content') return this.#content()
     if (key === 'excerpt') return this.#excerpt()
     if (key === 'markdown') return this.#datum(key) ?? this.#markdown()
@@ -66,7 +67,7 @@ export class DocumentDrop extends Drop implements Document {
       case 'collection':
         return this.collection
       case 'date':
-        return this.#datum(key) ?? this.#view.now
+        return this.#datum(key) ?? this.#scope.now
       case 'name':
         return this.#datum(key) ?? basename(this.#stored().path)
       case 'id': {
@@ -74,11 +75,13 @@ export class DocumentDrop extends Drop implements Document {
         return `${dirname(url.replace(/\/$/, ''))}/${toText(this.#datum('slug') ?? withoutExtension(basename(path)))}`
       }
       case 'next':
-        return positionOf(this.id) + 1 < this.#view.reader.table(this.id).size ? this.#view.document(this.id + 1) : null
+        return positionOf(this.id) + 1 < this.#scope.reader.table(this.id).size
+          ? this.#scope.document(this.id + 1)
+          : null
       case 'previous':
-        return positionOf(this.id) > 0 ? this.#view.document(this.id - 1) : null
+        return positionOf(this.id) > 0 ? this.#scope.document(this.id - 1) : null
       case 'output':
-        return this.#view.seesRendered(this.id) ? this.#view.visit.textOf(this.id, 'output', this.#view) : null
+        return this.#output()
       default:
         return this.#datum(key)
     }
@@ -109,7 +112,7 @@ export class DocumentDrop extends Drop implements Document {
   }
 
   #stored(): DocumentRecord {
-    this.#record ??= this.#view.reader.record(this.id)
+    this.#record ??= this.#scope.reader.record(this.id)
     return this.#record
   }
 
@@ -118,61 +121,74 @@ export class DocumentDrop extends Drop implements Document {
     const { data } = this.#stored()
     if (typeof key !== 'string' || !Object.hasOwn(data, key)) return undefined
     const value = data[key]
-    return typeof value === 'object' ? this.#view.decode(value) : value
+    return typeof value === 'object' ? this.#scope.decode(value) : value
+  }
+
+  #output(): string | null {
+    const { viewpoint } = this.#scope
+    return viewpoint.seesRendered(this.id) ? viewpoint.textOf(this.id, 'output') : null
   }
 
   #content(): unknown {
-    const view = this.#view
-    if (view.seesRendered(this.id)) return view.visit.textOf(this.id, 'content', view)
-    // The hash that Jekyll makes of a page is older than the conversion, so there `page.content` stays the source.
-    const showsOwnResult = this.id === view.id && view.isConverted && !(this.#live && this.isHash)
-    return showsOwnResult ? view.page.content : view.decode(this.#stored().body)
+    const { viewpoint } = this.#scope
+    if (viewpoint.seesRendered(this.id)) return viewpoint.textOf(this.id, 'content')
+    const isBeingRendered = this.id === viewpoint.id
+    if (isBeingRendered && viewpoint.converted && !this.#isEarlyCopy()) return viewpoint.converted.content
+    return this.#source()
+  }
+
+  /** Outside collections, Jekyll's `page` is a copy made before the conversion. Its `content` stays the source. */
+  #isEarlyCopy(): boolean {
+    return this.#live !== undefined && this.collection === undefined
+  }
+
+  #source(): unknown {
+    return this.#scope.decode(this.#stored().body)
   }
 
   /** The source after Liquid. From inside that Liquid, it is the source. */
   #markdown(): unknown {
-    const view = this.#view
-    const { format, body } = this.#stored()
-    if (!format.endsWith('markdown')) return undefined
-    return view.purpose === 'markdown' ? view.decode(body) : view.visit.textOf(this.id, 'markdown', view)
+    const { viewpoint } = this.#scope
+    if (!this.#stored().format.endsWith('markdown')) return undefined
+    return viewpoint.purpose === 'markdown' ? this.#source() : viewpoint.textOf(this.id, 'markdown')
   }
 
   #excerpt(): unknown {
-    const view = this.#view
-    if (this.#live && view.purpose === 'excerpt') return null
+    const { viewpoint, config } = this.#scope
+    if (this.#live && viewpoint.purpose === 'excerpt') return null
     const written = this.#datum('excerpt')
     if (isTruthy(written)) return toText(written)
-    const { extension, generated } = this.#stored()
-    const hasOne =
-      this.collection !== undefined || (view.config.page_excerpts === true && isHtmlExtension(extension) && !generated)
-    if (hasOne && view.excerptSeparator(this.id) !== '') return view.visit.textOf(this.id, 'excerpt', view)
+    const record = this.#stored()
+    const isPageWithExcerpt = config.page_excerpts === true && isHtmlExtension(record.extension) && !record.generated
+    const hasOne = this.collection !== undefined || isPageWithExcerpt
+    if (hasOne && excerptSeparator(record.data, config) !== '') return viewpoint.textOf(this.id, 'excerpt')
     return this.collection === undefined ? null : ''
   }
 
   /* What plugins see. They cannot wait for a load, so they get a document only once it is loaded. */
 
-  loaded(): this {
+  forPlugins(): this {
     this.#stored()
     return this
   }
 
   get path(): string {
-    return this.#forPlugin().path
+    return this.#loadedRecord().path
   }
 
   get url(): string {
-    return this.#view.addressOf(this.#forPlugin())
+    return this.#scope.addressOf(this.#loadedRecord())
   }
 
   get data(): Data {
-    return this.#live?.data ?? deepCopy(this.#view.decodeAll(this.#forPlugin().data))
+    return this.#live?.data ?? deepCopy(this.#scope.decodeAll(this.#loadedRecord().data))
   }
 
   read(key: string): Promise<unknown> {
     return settle(() => expose(this.get(key)))
   }
 
-  #forPlugin(): DocumentRecord {
+  #loadedRecord(): DocumentRecord {
     try {
       return this.#stored()
     } catch (thrown) {

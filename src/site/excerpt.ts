@@ -1,6 +1,13 @@
 import type { LiquidEngine } from '../liquid/engine.ts'
+import { toText } from '../values/text.ts'
+import type { Hash } from '../values/types.ts'
 
 const LINK_DEFINITION = /^ {0,3}(\[[^\]\n]+\]):.+$/gm
+
+export function excerptSeparator(data: Hash, config: Hash): string {
+  // Sources are read with plain line ends.
+  return toText(data.excerpt_separator ?? config.excerpt_separator).replaceAll('\r\n', '\n')
+}
 
 /** The text before the separator, with what it needs to stand alone. */
 export function excerptSource(content: string, separator: string, liquid: LiquidEngine): string {

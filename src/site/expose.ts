@@ -1,16 +1,19 @@
 import { mapAll } from '../suspension.ts'
 import { Time } from '../values/time.ts'
-import { asArray, entriesOf, isKeyed, makeHash, WholeFloat } from '../values/types.ts'
-import { DocumentDrop } from './document-drop.ts'
-import { SiteDrop } from './site-drop.ts'
+import { asArray, Drop, entriesOf, isKeyed, makeHash, WholeFloat } from '../values/types.ts'
+
+/** A drop that plugins do not get as a copy of all its keys. */
+export abstract class PluginFacingDrop extends Drop {
+  /** May suspend. */
+  abstract forPlugins(): unknown
+}
 
 /** A value as plugins get it: a copy of their own, with nothing lazy left in it. May suspend. */
 export function expose(value: unknown): unknown {
   if (typeof value !== 'object' || value === null) return value
   if (value instanceof WholeFloat) return value.value
   if (value instanceof Time) return copyOf(value)
-  if (value instanceof DocumentDrop) return value.loaded()
-  if (value instanceof SiteDrop) return value.config
+  if (value instanceof PluginFacingDrop) return value.forPlugins()
   const items = asArray(value)
   if (items) return mapAll(items, expose)
   return isKeyed(value) ? makeHash(mapAll(entriesOf(value), ([key, item]) => [key, expose(item)])) : value

@@ -1,46 +1,46 @@
 import { type DocumentId, documentId } from '../bundle/format.ts'
-import type { View } from '../render/view.ts'
 import { mapAll } from '../suspension.ts'
 import { isHtmlExtension } from '../values/paths.ts'
 import { compareStrings } from '../values/strings.ts'
-import { Drop, type Hash, valueAt } from '../values/types.ts'
+import { type Hash, valueAt } from '../values/types.ts'
 import { CollectionDrop } from './collection-drop.ts'
-import type { DocumentDrop } from './document-drop.ts'
 import { DocumentList } from './document-list.ts'
+import { PluginFacingDrop } from './expose.ts'
+import type { DocumentInScope, SiteScope } from './scope.ts'
 import { NamedList } from './term-list.ts'
 
 const POSTS_TABLE = 0
 const RELATED_POSTS = 10
 
-const pagesTable = (view: View): number => view.reader.manifest.tables.length - 1
+const pagesTable = (scope: SiteScope): number => scope.reader.manifest.tables.length - 1
 const stored =
   (name: string) =>
-  (view: View): unknown =>
-    view.decode(view.reader.manifest.values[name])
+  (scope: SiteScope): unknown =>
+    scope.decode(scope.reader.manifest.values[name])
 
-const PROPERTIES = new Map<unknown, (view: View) => unknown>([
-  ['time', (view) => view.now],
+const PROPERTIES = new Map<unknown, (scope: SiteScope) => unknown>([
+  ['time', (scope) => scope.now],
   // A `data:` key in the configuration hides the data files, as in Jekyll.
-  ['data', (view) => view.config.data ?? stored('data')(view)],
+  ['data', (scope) => scope.config.data ?? stored('data')(scope)],
   ['tags', stored('tags')],
   ['categories', stored('categories')],
   ['static_files', stored('static_files')],
-  ['posts', (view) => DocumentList.ofTable(view, POSTS_TABLE)],
-  ['pages', (view) => DocumentList.ofTable(view, pagesTable(view))],
+  ['posts', (scope) => DocumentList.ofTable(scope, POSTS_TABLE)],
+  ['pages', (scope) => DocumentList.ofTable(scope, pagesTable(scope))],
   ['html_pages', htmlPages],
   ['collections', collectionList],
   [
     'documents',
-    (view) => collections(view).flatMap((collection) => [...collection.docs.toArray(), ...collection.files]),
+    (scope) => collections(scope).flatMap((collection) => [...collection.docs.toArray(), ...collection.files]),
   ],
   ['related_posts', relatedPosts],
   ['config', () => null],
 ])
 
-function htmlPages(view: View): unknown {
-  return DocumentList.ofTable(view, pagesTable(view)).derive('html', (pages) => {
-    const isHtml = mapAll(pages as DocumentDrop[], ({ id }) => {
-      const { extension, url } = view.reader.record(id)
+function htmlPages(scope: SiteScope): unknown {
+  return DocumentList.ofTable(scope, pagesTable(scope)).derive('html', (pages) => {
+    const isHtml = mapAll(pages as DocumentInScope[], ({ id }) => {
+      const { extension, url } = scope.reader.record(id)
       return isHtmlExtension(extension) || url.endsWith('/')
     })
     return pages.filter((_, index) => isHtml[index])
@@ -48,41 +48,39 @@ function htmlPages(view: View): unknown {
 }
 
 /** In Jekyll `site.collections.posts` is nil, so only a collection with tag or category pages can be picked by name. */
-function collectionList(view: View): NamedList {
-  const all = collections(view).sort((left, right) => compareStrings(left.label, right.label))
+function collectionList(scope: SiteScope): NamedList {
+  const all = collections(scope).sort((left, right) => compareStrings(left.label, right.label))
   return new NamedList(
     all,
     all.filter(({ hasTerms }) => hasTerms).map((collection) => [collection.label, collection]),
   )
 }
 
-function collections(view: View): CollectionDrop[] {
-  return view.reader.manifest.tables.slice(0, -1).map((_, table) => new CollectionDrop(view, table))
+function collections(scope: SiteScope): CollectionDrop[] {
+  return scope.reader.manifest.tables.slice(0, -1).map((_, table) => new CollectionDrop(scope, table))
 }
 
 /** Without its optional classifier, Jekyll gives the newest posts. */
-function relatedPosts(view: View): unknown {
-  if (view.page.collection === undefined) return null
-  const count = view.reader.manifest.tables[POSTS_TABLE]?.size ?? 0
+function relatedPosts(scope: SiteScope): unknown {
+  if (scope.reader.table(scope.viewpoint.id).label === undefined) return null
+  const count = scope.reader.manifest.tables[POSTS_TABLE]?.size ?? 0
   const length = count < 2 ? 0 : Math.min(count, RELATED_POSTS + 1)
   const newest = Array.from({ length }, (_, index): DocumentId => documentId(POSTS_TABLE, count - 1 - index))
-  return DocumentList.of(view, newest.filter((id) => id !== view.id).slice(0, RELATED_POSTS))
+  return DocumentList.of(scope, newest.filter((id) => id !== scope.viewpoint.id).slice(0, RELATED_POSTS))
 }
 
 /** `site`. */
-export class SiteDrop extends Drop {
-  readonly config: Hash
-  readonly #view: View
+export class SiteDrop extends PluginFacingDrop {
+  readonly #scope: SiteScope
   readonly #known = new Map<unknown, unknown>()
 
-  constructor(view: View) {
+  constructor(scope: SiteScope) {
     super()
-    this.config = view.config
-    this.#view = view
+    this.#scope = scope
   }
 
   get(key: unknown): unknown {
-    if (key === 'related_posts') this.#view.subjectiveReads++
+    if (key === 'related_posts') this.#scope.viewpoint.reads.noteDependenceOnPage()
     let value = this.#known.get(key)
     if (value === undefined) {
       value = this.#find(key)
@@ -92,17 +90,21 @@ export class SiteDrop extends Drop {
   }
 
   keys(): unknown[] {
-    return [...new Set([...PROPERTIES.keys(), ...Object.keys(this.config)])]
+    return [...new Set([...PROPERTIES.keys(), ...Object.keys(this.#scope.config)])]
+  }
+
+  forPlugins(): Hash {
+    return this.#scope.config
   }
 
   #find(key: unknown): unknown {
-    const table = this.#view.reader.manifest.tables.findIndex(({ label }) => label !== undefined && label === key)
-    if (table > POSTS_TABLE) return DocumentList.ofTable(this.#view, table)
+    const table = this.#scope.reader.manifest.tables.findIndex(({ label }) => label !== undefined && label === key)
+    if (table > POSTS_TABLE) return DocumentList.ofTable(this.#scope, table)
     const compute = PROPERTIES.get(key)
-    if (compute) return compute(this.#view)
-    const { values } = this.#view.reader.manifest
+    if (compute) return compute(this.#scope)
+    const { values } = this.#scope.reader.manifest
     return typeof key === 'string' && Object.hasOwn(values, key)
-      ? this.#view.decode(values[key])
-      : valueAt(this.config, key)
+      ? this.#scope.decode(values[key])
+      : valueAt(this.#scope.config, key)
   }
 }

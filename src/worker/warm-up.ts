@@ -30,6 +30,6 @@ export function warmUp(): void {
   const markdown = createMarkdown(config)
   // A regular expression becomes machine code on its second use.
   for (const text of [MARKDOWN, MARKDOWN]) markdown.convert(text)
-  const host: Partial<LiquidHost> = { config, zone: UTC, now: UTC.at(0), stepsLeft: Infinity }
+  const host: Partial<LiquidHost> = { config, zone: UTC, now: UTC.at(0), budget: { stepsLeft: Infinity } }
   new LiquidEngine(config, () => {}).parse(LIQUID, {}).run(new Context(host as LiquidHost, new Map()))
 }

@@ -27,7 +27,7 @@ export function absolute_url(this: Context, input: unknown): string | null {
 
 export function path_to_url(this: Context, input: unknown): string | null {
   return unlessNil(input, (path) => {
-    const url = this.host.urlOfFile(path)
+    const url = this.host.templates.urlOfFile(path)
     if (url !== undefined) return url
     throw new SiteError(`No published file is called "${path}".`, {
       remedy: "Give the file's path from the site's source.",

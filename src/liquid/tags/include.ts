@@ -59,7 +59,7 @@ function including(find: 'include' | 'includeRelative', where: string): TagCompi
     const parameters = parameterText === '' ? undefined : compileParameters(parameterText, parser)
     return (context) => {
       const name = file(context)
-      const template = context.host[find](name.replace(/^\//, ''))
+      const template = context.host.templates[find](name.replace(/^\//, ''))
       if (template) return runInclude(template, parameters?.(context), context)
       throw new SiteError(`There is no file "${name}" to include.`, {
         remedy: `Add it ${where}, or correct the name. A name cannot hold "..".`,

@@ -8,7 +8,7 @@ function linking(find: 'urlOfFile' | 'urlOfPost', kind: string, remedy: string):
     const target = interpolation(markup.trim(), parser)
     return (context) => {
       const name = target(context)
-      const url = context.host[find](name)
+      const url = context.host.templates[find](name)
       if (url === undefined) throw new SiteError(`No published ${kind} is called "${name}".`, { remedy })
       context.output += relative_url.call(context, url)
     }

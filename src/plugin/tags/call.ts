@@ -7,7 +7,8 @@ import { expose } from '../../site/expose.ts'
 import { settle } from '../../suspension.ts'
 import { isPlainHash, toPlainHash, valueAt } from '../../values/types.ts'
 import { loggerFor } from '../logger.ts'
-import { PluginContext, viewOf } from '../render-context.ts'
+import { PluginContext } from '../render-context.ts'
+import { TagHost } from '../tag-host.ts'
 import { modeOf } from '../variables.ts'
 import { type Argument, byName } from './arguments.ts'
 import { errorTypesOf } from './errors.ts'
@@ -28,7 +29,7 @@ export class TagCall extends PluginContext implements Block {
 
   /** May suspend. */
   constructor(usage: Usage, context: Context, list: Argument[]) {
-    super(viewOf(context))
+    super(TagHost.of(context))
     this.name = usage.source.name
     this.raw = usage.source.markup
     this.#usage = usage
@@ -59,7 +60,7 @@ export class TagCall extends PluginContext implements Block {
   }
 
   get paginator(): Data | undefined {
-    viewOf(this.#context).subjectiveReads++
+    TagHost.of(this.#context).scope.viewpoint.reads.noteDependenceOnPage()
     return hashOrNothing(expose(this.#paginator))
   }
 
@@ -68,7 +69,7 @@ export class TagCall extends PluginContext implements Block {
   }
 
   get mode(): Tag['mode'] {
-    return modeOf(viewOf(this.#context).reader.manifest.environment)
+    return modeOf(TagHost.of(this.#context).scope.reader.manifest.environment)
   }
 
   get options(): Data {
@@ -110,7 +111,7 @@ export class TagCall extends PluginContext implements Block {
 
   get include(): Tag['include'] {
     return async (name, parameters = {}) => {
-      const template = await settle(() => this.#context.host.include(name.replace(/^\//, '')))
+      const template = await settle(() => this.#context.host.templates.include(name.replace(/^\//, '')))
       if (!template) {
         throw new SiteError(`There is no file "${name}" to include.`, { remedy: 'Add it to the includes folder.' })
       }
@@ -145,11 +146,11 @@ const loadedPaginators = new WeakSet<object>()
 
 /** Loads the paginator's posts before the plugin runs, since it cannot wait for them. */
 function paginatorOf(context: Context): unknown {
-  const view = viewOf(context)
-  const paginator = view.globals.get('paginator')
-  if (paginator && !loadedPaginators.has(view)) {
+  const host = TagHost.of(context)
+  const paginator = host.globals.get('paginator')
+  if (paginator && !loadedPaginators.has(host)) {
     expose(paginator)
-    loadedPaginators.add(view)
+    loadedPaginators.add(host)
   }
   return paginator
 }

@@ -5,7 +5,7 @@ import { settle } from '../../suspension.ts'
 import { toOutput } from '../../values/text.ts'
 import { isPlainHash, valueAt } from '../../values/types.ts'
 import { assertNoFunction } from '../failure.ts'
-import { viewOf } from '../render-context.ts'
+import { TagHost } from '../tag-host.ts'
 import { globalVariables } from '../variables.ts'
 import { compileArguments } from './arguments.ts'
 import { attribution } from './attribution.ts'
@@ -53,7 +53,7 @@ function compiler(definition: TagDefinition, finish: Finish, replaced?: TagCompi
 
 /** The variables where the tag stands, over the keys of its section of the configuration. */
 function scopeFor({ name, isBlock }: TagDefinition, outer: Context): Context {
-  const { config, reader } = viewOf(outer)
+  const { config, reader } = TagHost.of(outer).scope
   const section = valueAt(config, name)
   if (!isBlock && !isPlainHash(section)) return outer
   const context = fork(outer)
@@ -90,7 +90,7 @@ function runAndPrint(call: TagCall, usage: Usage, context: Context): Pending {
     context.output += credit ? text + attribution(credit, culprit.module.credits ?? culprit.module) : text
   }
   const fail = (error: unknown): void => {
-    context.output += recover(error, usage, viewOf(context))
+    context.output += recover(error, usage, TagHost.of(context))
   }
   // Printing a document may suspend, and the plugin must not be called again for that.
   const writeLater = async (result: unknown): Promise<void> => {

@@ -1,10 +1,10 @@
 import type { Tag } from '../../api/types.ts'
 import { MissingBlobError } from '../../bundle/store.ts'
 import { describePlace, locate, toProblem } from '../../errors.ts'
-import type { View } from '../../render/view.ts'
 import { escapeHtml } from '../../values/strings.ts'
 import { toPlainHash, valueAt } from '../../values/types.ts'
 import { blame, PluginError } from '../failure.ts'
+import type { TagHost } from '../tag-host.ts'
 import type { TagDefinition } from './definition.ts'
 import type { Usage } from './usage.ts'
 
@@ -35,16 +35,16 @@ export function errorTypesOf(definition: TagDefinition): ErrorTypes {
 }
 
 /** Throws a tag's failure or, with `die_on_<tag>_error: false`, gives the HTML to show in its place. */
-export function recover(thrown: unknown, { definition, source }: Usage, view: View): string {
+export function recover(thrown: unknown, { definition, source }: Usage, host: TagHost): string {
   const { name, culprit, log } = definition
   const error = blame(thrown, { ...culprit, errorType: errorTypesOf(definition).reported })
   // A failure of the store will pass, and must not be cached as a part of the page.
-  const isPassing = view.reader.blobs.hasFailed || MissingBlobError.isBehind(error)
-  if (isPassing || toPlainHash(valueAt(view.config, name))[`die_on_${name}_error`] !== false) throw error
+  const isPassing = host.scope.reader.blobs.hasFailed || MissingBlobError.isBehind(error)
+  if (isPassing || toPlainHash(valueAt(host.config, name))[`die_on_${name}_error`] !== false) throw error
 
   // The message names the page, so it cannot be shared with another.
-  view.subjectiveReads++
-  const problem = toProblem(locate(locate(error, source), { file: view.file }))
+  host.scope.viewpoint.reads.noteDependenceOnPage()
+  const problem = toProblem(locate(locate(error, source), { file: host.page.file }))
   log.warn(problem)
   // Not the plugin's line, which the bundler knows more exactly than the Worker: both must give the same page.
   const reason = error instanceof PluginError && error.cause instanceof Error ? error.cause.message : error.message

@@ -1,13 +1,12 @@
 import { Context } from '../../liquid/context.ts'
 import { renderToText, type Template } from '../../liquid/template.ts'
-import type { OpenSite } from '../../render/open-site.ts'
-import type { View } from '../../render/view.ts'
+import type { SiteCaches } from '../../site/caches.ts'
 import { DocumentDrop } from '../../site/document-drop.ts'
 import { SiteDrop } from '../../site/site-drop.ts'
 import { settle } from '../../suspension.ts'
 import { Time } from '../../values/time.ts'
 import { Drop, entriesOf, isKeyed, WholeFloat } from '../../values/types.ts'
-import { viewOf } from '../render-context.ts'
+import { TagHost } from '../tag-host.ts'
 
 /*
  * Shares rendered Liquid between pages. A render notes what it reads from outside; its result is kept under those
@@ -22,19 +21,19 @@ const MOST_SOURCES = 500
 const LONGEST_FINGERPRINT = 4000
 
 /** Equal for values that no template can tell apart. `undefined` when there is no cheap way to know. */
-function fingerprint(value: unknown, view: View, room = { left: LONGEST_FINGERPRINT }): string | undefined {
+function fingerprint(value: unknown, host: TagHost, room = { left: LONGEST_FINGERPRINT }): string | undefined {
   room.left -= typeof value === 'string' ? value.length + 8 : 8
   if (room.left < 0 || typeof value === 'function') return undefined
   if (typeof value === 'string') return JSON.stringify(value)
   if (typeof value !== 'object' || value === null) return String(value)
   if (value instanceof SiteDrop) return 'site'
   // Not `page` itself, which shows what this render has changed.
-  if (value instanceof DocumentDrop) return value === view.document(value.id) ? `document ${value.id}` : undefined
+  if (value instanceof DocumentDrop) return value === host.scope.document(value.id) ? `document ${value.id}` : undefined
   if (value instanceof WholeFloat) return `float ${value}`
   if (value instanceof Time) return `time ${value.getTime()} ${value.offset} ${value.kind}`
   const parts = Array.isArray(value) ? value : isKeyed(value) && !(value instanceof Drop) && entriesOf(value).flat()
   if (!parts) return undefined
-  const prints = parts.map((part) => fingerprint(part, view, room))
+  const prints = parts.map((part) => fingerprint(part, host, room))
   return prints.includes(undefined) ? undefined : `${Array.isArray(value) ? 'list' : 'hash'}(${prints})`
 }
 
@@ -85,22 +84,22 @@ const READS_TEXT = new Set(['content', 'excerpt', 'output'])
 
 /** May suspend. */
 function keyFor(source: string, reads: Read[], context: Context): string | undefined {
-  const view = viewOf(context)
+  const host = TagHost.of(context)
   const prints = reads.map(([name, key]) => {
     const value = context.lookUp(name)
-    if (key === undefined) return fingerprint(value, view)
+    if (key === undefined) return fingerprint(value, host)
     // Asking for these would start a render that this page may not need.
-    return value instanceof DocumentDrop && !READS_TEXT.has(key) ? fingerprint(value.get(key), view) : undefined
+    return value instanceof DocumentDrop && !READS_TEXT.has(key) ? fingerprint(value.get(key), host) : undefined
   })
   return prints.includes(undefined)
     ? undefined
-    : `shared ${JSON.stringify([source, view.record.origin, reads, prints])}`
+    : `shared ${JSON.stringify([source, host.scope.addresses.origin, reads, prints])}`
 }
 
 /** For each source, the sets of reads that its branches have made. */
-const readSetsBySite = new WeakMap<OpenSite, Map<string, Map<string, Read[]>>>()
+const readSetsBySite = new WeakMap<SiteCaches, Map<string, Map<string, Read[]>>>()
 
-function readSetsOf(site: OpenSite, source: string): Map<string, Read[]> {
+function readSetsOf(site: SiteCaches, source: string): Map<string, Read[]> {
   const bySource = readSetsBySite.get(site) ?? new Map<string, Map<string, Read[]>>()
   const sets = bySource.get(source) ?? new Map<string, Read[]>()
   if (bySource.size < MOST_SOURCES) bySource.set(source, sets)
@@ -109,27 +108,27 @@ function readSetsOf(site: OpenSite, source: string): Map<string, Read[]> {
 }
 
 export async function renderShared(source: string, template: Template, outer: Context): Promise<string> {
-  const view = viewOf(outer)
-  const readSets = readSetsOf(view.site, source)
+  const host = TagHost.of(outer)
+  const readSets = readSetsOf(host.scope.caches, source)
   for (const reads of [...readSets.values()]) {
     const key = await settle(() => keyFor(source, reads, outer))
-    const known = key === undefined ? undefined : view.site.renderedTexts.get(key)
+    const known = key === undefined ? undefined : host.scope.caches.renderedTexts.get(key)
     if (known !== undefined) return known
   }
 
   const variables = new OuterVariables(outer)
-  const subjectiveReadsBefore = view.subjectiveReads
+  const isSameForAll = host.scope.viewpoint.reads.watch()
   const text = await renderToText(
     template,
-    Object.assign(new Context(view, variables), { includeDepth: outer.includeDepth }),
+    Object.assign(new Context(host, variables), { includeDepth: outer.includeDepth }),
   )
-  if (view.subjectiveReads !== subjectiveReadsBefore) return text
+  if (!isSameForAll()) return text
 
   const reads = [...variables.reads.values()]
   const key = await settle(() => keyFor(source, reads, outer))
   if (key !== undefined) {
     if (readSets.size < MOST_READ_SETS) readSets.set(JSON.stringify(reads), reads)
-    view.site.renderedTexts.set(key, text)
+    host.scope.caches.renderedTexts.set(key, text)
   }
   return text
 }

@@ -4,7 +4,7 @@ import type { Evaluate } from '../../liquid/expressions.ts'
 import { compileBody, type TagCompiler, type TagSource, type TemplateParser } from '../../liquid/parser.ts'
 import type { Template } from '../../liquid/template.ts'
 import { toText } from '../../values/text.ts'
-import { viewOf } from '../render-context.ts'
+import { TagHost } from '../tag-host.ts'
 import type { TagDefinition } from './definition.ts'
 import { hiddenName } from './fork.ts'
 
@@ -53,7 +53,7 @@ export class Usage {
   }
 
   #parse(liquid: string, childTags: Map<string, TagCompiler>, context: Context): Template {
-    const parser = viewOf(context).site.registry.liquid.parser(liquid, this.source)
+    const parser = TagHost.of(context).languages.liquid.parser(liquid, this.source)
     parser.childTags = childTags
     return { run: compileBody(parser.document()) }
   }
