@@ -2,7 +2,7 @@ import { SiteError } from '../errors.ts'
 import { toText } from '../values/text.ts'
 import { Range } from '../values/types.ts'
 import type { Context } from './context.ts'
-import { leadingInteger } from './filters/numbers.ts'
+import { leadingInteger } from './numbers.ts'
 import { COMPUTED_PROPERTIES, property } from './properties.ts'
 import type { Expression, FilterCall, Pipeline } from './syntax/tree.ts'
 

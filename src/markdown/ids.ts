@@ -1,4 +1,4 @@
-import { WORD } from './kramdown/characters.ts'
+import { WORD } from './characters.ts'
 
 let notInUnicodeIds: RegExp | undefined
 

@@ -1,6 +1,6 @@
+import { prismLexer } from '../fallback/lexer.ts'
 import { languageNamed } from '../names.ts'
 import { GRAMMARS } from '../prism/grammars.ts'
-import { prismLexer } from '../prism/lexer.ts'
 import { type Grammar, loadGrammar } from '../prism/load.ts'
 import type { Lexer, Treatment } from '../tokens.ts'
 import { c } from './c.ts'

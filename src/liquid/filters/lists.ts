@@ -6,8 +6,8 @@ import { inspect, toOutput, toText } from '../../values/text.ts'
 import { asArray, Drop, isKeyed, isTruthy, LazyList, Range, valueAt } from '../../values/types.ts'
 import { isEmpty } from '../conditions.ts'
 import type { Context } from '../context.ts'
+import { toInteger } from '../numbers.ts'
 import { firstOf, lastOf, property, sizeOf } from '../properties.ts'
-import { toInteger } from './numbers.ts'
 
 const isList = (value: unknown): boolean =>
   Array.isArray(value) || (value instanceof LazyList && !(value instanceof Range))

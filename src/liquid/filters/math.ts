@@ -3,7 +3,7 @@ import { SiteError } from '../../errors.ts'
 import { RENDER_LIMITS } from '../../limits.ts'
 import { float, integer } from '../../values/types.ts'
 import type { LiquidFilter } from '../expressions.ts'
-import { isFloat, leadingInteger, type Numeric, toNumber } from './numbers.ts'
+import { isFloat, leadingInteger, type Numeric, toNumber } from '../numbers.ts'
 
 /** Liquid works in decimal, so 0.1 plus 0.2 is 0.3. */
 const Decimal = Object.assign(Big(), { DP: 40 })

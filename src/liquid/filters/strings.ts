@@ -3,7 +3,7 @@ import { slugify as slugOf } from '../../values/slugify.ts'
 import * as strings from '../../values/strings.ts'
 import { toText } from '../../values/text.ts'
 import { assertOutputFits } from '../context.ts'
-import { toInteger } from './numbers.ts'
+import { toInteger } from '../numbers.ts'
 
 export const downcase = (input: unknown): string => toText(input).toLowerCase()
 export const upcase = (input: unknown): string => toText(input).toUpperCase()

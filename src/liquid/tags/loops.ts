@@ -1,7 +1,7 @@
 import { entriesOf, isKeyed, isTruthy, LazyList, Range } from '../../values/types.ts'
 import type { Context } from '../context.ts'
 import { compileExpression, type Evaluate } from '../expressions.ts'
-import { leadingInteger, toInteger } from '../filters/numbers.ts'
+import { leadingInteger, toInteger } from '../numbers.ts'
 import { compileBody, isBlank, type TagCompiler, type TemplateParser } from '../parser.ts'
 import { laxLoopHeader } from '../syntax/lax.ts'
 import { type LoopHeader, NIL } from '../syntax/tree.ts'

@@ -1,6 +1,6 @@
 import { highlightForKramdown } from '../../highlight/kramdown.ts'
 import { lstrip, strip } from '../../values/strings.ts'
-import { chomp } from './characters.ts'
+import { chomp } from '../characters.ts'
 import { attributesHtml, escapeCode } from './escape.ts'
 import type { Attributes, Renderer, Token } from './tokens.ts'
 import type { Writer } from './writer.ts'

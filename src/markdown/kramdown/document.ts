@@ -1,6 +1,5 @@
-import type { Heading } from './blocks/heading.ts'
 import type { Options } from './options.ts'
-import type { AttributeList, Token } from './tokens.ts'
+import type { AttributeList, Heading, Token } from './tokens.ts'
 
 export interface LinkTarget {
   url: string

@@ -1,6 +1,6 @@
 import { escapeHtml } from '../../values/strings.ts'
+import { isBlank } from '../characters.ts'
 import { nameOfCharacter } from '../entities.ts'
-import { isBlank } from './characters.ts'
 import type { Options } from './options.ts'
 import type { Attributes } from './tokens.ts'
 

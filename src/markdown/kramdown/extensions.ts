@@ -1,7 +1,6 @@
 import { words } from '../../values/strings.ts'
+import { chomp, REST_OF_LINE } from '../characters.ts'
 import { closingBrace, parseAttributeList } from './attribute-lists.ts'
-import { REST_OF_LINE } from './blocks/boundaries.ts'
-import { chomp } from './characters.ts'
 import { withOption } from './options.ts'
 import type { Run } from './run.ts'
 import { endOf } from './source.ts'

@@ -1,10 +1,9 @@
 import { gfmId, kramdownId, numbered } from '../ids.ts'
 import { resolveAttributes } from './attribute-lists.ts'
-import type { Heading } from './blocks/heading.ts'
 import type { Document } from './document.ts'
 import type { Options } from './options.ts'
 import { WITHIN } from './run.ts'
-import type { Token } from './tokens.ts'
+import type { Heading, Token } from './tokens.ts'
 
 const GFM_TEXT_TYPES = new Set(['text', 'codeSpan', 'math', 'entity', 'smartQuote', 'typography'])
 

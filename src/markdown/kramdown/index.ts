@@ -1,6 +1,6 @@
 import type { Hash } from '../../values/types.ts'
+import { chomp } from '../characters.ts'
 import { notesHtml } from './blocks/footnotes.ts'
-import { chomp } from './characters.ts'
 import { Document } from './document.ts'
 import { markdownGrammar, punctuationGrammar, RENDERERS } from './grammar.ts'
 import { nameHeadings } from './heading-ids.ts'

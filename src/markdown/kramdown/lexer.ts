@@ -4,8 +4,7 @@ import type { Document } from './document.ts'
 import { dropNothing, type RuleSet } from './rule-set.ts'
 import { Run, type RunOptions } from './run.ts'
 import { Source } from './source.ts'
-import type { Text } from './spans/text.ts'
-import type { Leaf, Token } from './tokens.ts'
+import type { Leaf, Text, Token } from './tokens.ts'
 
 export interface Grammar {
   blocks: RuleSet

@@ -1,6 +1,7 @@
 import { strip } from '../../values/strings.ts'
+import { REST_OF_LINE } from '../characters.ts'
 import { addAttribute } from './attribute-lists.ts'
-import { followsBoundary, precedesBoundary, REST_OF_LINE } from './blocks/boundaries.ts'
+import { followsBoundary, precedesBoundary } from './blocks/boundaries.ts'
 import { paragraph } from './blocks/paragraph.ts'
 import { attributesHtml, escapeCode } from './escape.ts'
 import type { Run } from './run.ts'

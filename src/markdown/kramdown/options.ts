@@ -3,7 +3,7 @@ import { toText } from '../../values/text.ts'
 import { type Hash, isTruthy, toPlainHash, wrapInArray } from '../../values/types.ts'
 import { characterNamed, characterNumbered } from '../entities.ts'
 import type { LinkTarget } from './document.ts'
-import { linkLabel } from './spans/link-target.ts'
+import { linkLabel } from './link-label.ts'
 
 /** Each option's default, and how to read its value. A reader throws what it had expected. */
 const OPTIONS = {

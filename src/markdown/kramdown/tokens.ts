@@ -57,3 +57,13 @@ export function tokenWith<Fields extends object>(type: string, fields: Fields): 
 export function nothing(): Token {
   return token('nothing')
 }
+
+export interface Heading extends Leaf {
+  level: number
+  within: number
+}
+
+export interface Text extends Token {
+  /** It ends with its block's last line break, which is never a `<br />`. */
+  endsBlock?: boolean
+}

@@ -1,12 +1,11 @@
+import { isWordAt, REST_OF_LINE } from '../../characters.ts'
 import { closingBrace } from '../attribute-lists.ts'
-import { isWordAt } from '../characters.ts'
 import { SPAN_ELEMENTS } from '../html/elements.ts'
 import { endOfName, readEndTag } from '../html/tags.ts'
 import type { Run } from '../run.ts'
 import type { Source } from '../source.ts'
 
 export const BLANK_LINES = /[ \t-\r]*\n/y
-export const REST_OF_LINE = /[ \t\v\f]*\n/y
 export const END_MARKER = /\^[ \t\v\f]*\n/y
 
 const LIST_OPENER = / {0,3}\{:(?![:/}])/y

@@ -1,12 +1,7 @@
 import { rstrip, strip } from '../../../values/strings.ts'
 import type { Run } from '../run.ts'
-import { type Leaf, type Renderer, type Rule, tokenWith } from '../tokens.ts'
+import { type Heading, type Renderer, type Rule, tokenWith } from '../tokens.ts'
 import { followsBoundary, hasGfmQuirk } from './boundaries.ts'
-
-export interface Heading extends Leaf {
-  level: number
-  within: number
-}
 
 const HASHES = { gfm: /(#{1,6})[ \t]/y, kramdown: /(#{1,6})/y }
 const UNDERLINE = /([-=])[-=]*[ \t\v\f]*\n/y

@@ -1,6 +1,6 @@
 import { strip } from '../../../values/strings.ts'
 import type { LinkTarget } from '../document.ts'
-import { linkLabel } from '../spans/link-target.ts'
+import { linkLabel } from '../link-label.ts'
 import { type Rule, token } from '../tokens.ts'
 
 const TITLE_LINE = /[ \t]*(["'])([^\n]+)\1[ \t]*\n/y

@@ -1,6 +1,6 @@
 import { lstrip } from '../../../values/strings.ts'
+import { isBlank } from '../../characters.ts'
 import { closingBrace, parseAttributeList } from '../attribute-lists.ts'
-import { isBlank } from '../characters.ts'
 import type { Run } from '../run.ts'
 import { Source } from '../source.ts'
 import { type AttributeList, type Renderer, type Token, tokenWith } from '../tokens.ts'

@@ -1,5 +1,5 @@
 import { strip } from '../../../values/strings.ts'
-import { isBlank } from '../characters.ts'
+import { isBlank } from '../../characters.ts'
 import type { Run } from '../run.ts'
 import { endOf, Source } from '../source.ts'
 import { findCodeSpan } from '../spans/code-span.ts'

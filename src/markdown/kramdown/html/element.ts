@@ -1,4 +1,4 @@
-import { chomp } from '../characters.ts'
+import { chomp } from '../../characters.ts'
 import { type Attributes, type Renderer, type Token, tokenWith } from '../tokens.ts'
 import type { Writer } from '../writer.ts'
 import { type Content, VOID_ELEMENTS } from './elements.ts'

@@ -1,6 +1,6 @@
 import { lstrip, rstrip, SPACES } from '../../../values/strings.ts'
+import { isBlank, isSpace } from '../../characters.ts'
 import { checkDepth } from '../../depth.ts'
-import { isBlank, isSpace } from '../characters.ts'
 import { type Run, WITHIN } from '../run.ts'
 import { Source } from '../source.ts'
 import { type Token, token, tokenWith } from '../tokens.ts'

@@ -1,4 +1,4 @@
-import { isAlphanumericAt, isLetterAt, isWordAt } from '../characters.ts'
+import { isAlphanumericAt, isLetterAt, isWordAt } from '../../characters.ts'
 import type { Run } from '../run.ts'
 import { endOf, type Source } from '../source.ts'
 import type { Attributes } from '../tokens.ts'

@@ -1,4 +1,4 @@
-import { isAlphanumericAt } from '../characters.ts'
+import { isAlphanumericAt } from '../../characters.ts'
 import type { Run } from '../run.ts'
 import { type Rule, token } from '../tokens.ts'
 

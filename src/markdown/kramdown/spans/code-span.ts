@@ -1,4 +1,4 @@
-import { isSpace } from '../characters.ts'
+import { isSpace } from '../../characters.ts'
 import { highlighted, languageOf } from '../code.ts'
 import { attributesHtml, escapeCode } from '../escape.ts'
 import type { Source } from '../source.ts'

@@ -1,4 +1,4 @@
-import { isAlphanumericAt, isLetterAt, isSpace } from '../characters.ts'
+import { isAlphanumericAt, isLetterAt, isSpace } from '../../characters.ts'
 import { type Run, WITHIN } from '../run.ts'
 import { type Construct, type Token, token } from '../tokens.ts'
 

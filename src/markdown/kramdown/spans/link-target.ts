@@ -1,5 +1,6 @@
-import { SPACES, strip } from '../../../values/strings.ts'
+import { strip } from '../../../values/strings.ts'
 import type { LinkTarget } from '../document.ts'
+import { linkLabel } from '../link-label.ts'
 import type { Run } from '../run.ts'
 import { endOf, type Source } from '../source.ts'
 import { removeEscapes } from './escape.ts'
@@ -11,10 +12,6 @@ const IN_PARENTHESES = /[()]|[ \t-\r](?=["'])/g
 const TITLE_OPENER = /[ \t-\r]*(["'])/y
 const TITLE_ENDS = { double: /"[ \t-\r]*\)/g, single: /'[ \t-\r]*\)/g }
 const MAX_LABEL = 2000
-
-export function linkLabel(text: string): string {
-  return text.replace(SPACES, ' ').toLowerCase()
-}
 
 /** Takes what follows a link's text: `(url "title")`, `[label]`, or nothing when the text is its own label. */
 export function takeTarget(run: Run, textStart: number, textEnd: number): LinkTarget | undefined {

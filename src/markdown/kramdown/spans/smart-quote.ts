@@ -1,4 +1,4 @@
-import { isSpace, isWordAt } from '../characters.ts'
+import { isSpace, isWordAt } from '../../characters.ts'
 import { entityHtml } from '../escape.ts'
 import type { Run } from '../run.ts'
 import { type Construct, type Token, token } from '../tokens.ts'

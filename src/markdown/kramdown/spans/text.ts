@@ -1,12 +1,7 @@
-import { withAbbreviations } from '../blocks/abbreviation.ts'
 import { escapeText } from '../escape.ts'
-import type { Construct, Rule, Token } from '../tokens.ts'
+import type { Construct, Rule, Text } from '../tokens.ts'
 import type { Writer } from '../writer.ts'
-
-export interface Text extends Token {
-  /** It ends with its block's last line break, which is never a `<br />`. */
-  endsBlock?: boolean
-}
+import { withAbbreviations } from './abbreviation.ts'
 
 let breakBetweenIdeographs: RegExp | undefined
 

@@ -1,5 +1,5 @@
+import { type Grammar, type Pattern, patternsOf, searching } from '../prism/load.ts'
 import type { Tokens } from '../tokens.ts'
-import { type Grammar, type Pattern, patternsOf, searching } from './load.ts'
 
 export interface Rule extends Pattern {
   name: string

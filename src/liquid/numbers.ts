@@ -1,8 +1,8 @@
-import { SiteError } from '../../errors.ts'
-import { inspect, toText } from '../../values/text.ts'
-import { float, integer, isNumeric, WholeFloat } from '../../values/types.ts'
+import { SiteError } from '../errors.ts'
+import { inspect, toText } from '../values/text.ts'
+import { float, integer, isNumeric, WholeFloat } from '../values/types.ts'
 
-/* The three ways in which Liquid reads a number. These are not filters. */
+/* The three ways in which Liquid reads a number. */
 
 export type Numeric = number | bigint | WholeFloat
 

@@ -1,8 +1,8 @@
 import { LIMITS, TooCostly } from '../limits.ts'
 import { mostly, NAME } from '../parts.ts'
+import type { Grammar } from '../prism/load.ts'
 import type { Lexer, Tokens, Treatment } from '../tokens.ts'
 import { treatmentsFor } from './kinds.ts'
-import type { Grammar } from './load.ts'
 import { divide, type Rule, rulesOf, type Stretch } from './match.ts'
 
 /** Runs a whole grammar as Prism would, and gives its tokens the nearest of Rouge's classes. */

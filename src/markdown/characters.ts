@@ -30,3 +30,5 @@ export const isWordAt = classOf(/\w/, WORD)
 export function chomp(text: string): string {
   return text.endsWith('\n') ? text.slice(0, -1) : text
 }
+
+export const REST_OF_LINE = /[ \t\v\f]*\n/y
