@@ -1,3 +1,7 @@
+import { Hono, type MiddlewareHandler } from 'hono'
+import { basicAuth } from 'hono/basic-auth'
+import { HTTPException } from 'hono/http-exception'
+import { timingSafeEqual } from 'hono/utils/buffer'
 import type { Handler } from './app.ts'
 import { plainResponse } from './responses.ts'
 
@@ -11,37 +15,33 @@ export const PASSWORD_SECRET = 'EDGEWICK_PREVIEW_PASSWORD'
 const STAND_IN_HOST = 'this-preview.edgewick.invalid'
 export const STAND_IN_URL = `https://${STAND_IN_HOST}`
 
+type Environment = { Bindings: { [PASSWORD_SECRET]?: string } }
+
 export function asPreview(site: Handler): Handler {
-  const answer = async (request: Request, bindings: { [PASSWORD_SECRET]?: string }): Promise<Response> => {
-    const password = bindings[PASSWORD_SECRET]
-    if (password && !(await knowsPassword(request, password))) {
-      const challenge = { 'WWW-Authenticate': 'Basic realm="Preview", charset="UTF-8"' }
-      return plainResponse(401, 'This preview needs its password. Any user name will do.', challenge)
-    }
-    const url = new URL(request.url)
+  const app = new Hono<Environment>()
+  app.use(async (context, next) => {
+    await next()
+    context.res.headers.set('X-Robots-Tag', 'noindex')
+  })
+  app.use(behindPassword)
+  app.all('*', async ({ req, env }) => {
+    const url = new URL(req.url)
     if (!/^[\w.:[\]-]+$/.test(url.host)) return plainResponse(400, 'Bad host')
-    const response = withOwnHost(await site.fetch(request, bindings), url)
-    const caching = response.headers.get('Cache-Control') ?? 'no-store'
-    if (password) response.headers.set('Cache-Control', caching.replace('public', 'private'))
-    return response
-  }
-  return {
-    async fetch(request, bindings) {
-      const response = await answer(request, bindings)
-      response.headers.set('X-Robots-Tag', 'noindex')
-      return response
-    },
-  }
+    return withOwnHost(await site.fetch(req.raw, env), url)
+  })
+  return app.onError((error) => {
+    if (!(error instanceof HTTPException && error.status === 401)) throw error
+    const challenge = { 'WWW-Authenticate': 'Basic realm="Preview", charset="UTF-8"' }
+    return plainResponse(401, 'This preview needs its password. Any user name will do.', challenge)
+  })
 }
 
-/** RFC 7617. Digests are compared, so the time taken tells nothing about the password. */
-async function knowsPassword(request: Request, password: string): Promise<boolean> {
-  const encoded = /^Basic +([a-z\d+/]+)={0,2}$/i.exec(request.headers.get('Authorization') ?? '')?.[1]
-  if (encoded === undefined || encoded.length % 4 === 1) return false
-  const credentials = new TextDecoder().decode(Uint8Array.from(atob(encoded), (byte) => byte.charCodeAt(0)))
-  const digestOf = async (text: string): Promise<string> =>
-    new Uint8Array(await crypto.subtle.digest('SHA-256', new TextEncoder().encode(text.normalize()))).join()
-  return (await digestOf(credentials.slice(credentials.indexOf(':') + 1))) === (await digestOf(password))
+const behindPassword: MiddlewareHandler<Environment> = async (context, next) => {
+  const password = context.env[PASSWORD_SECRET]
+  if (!password) return next()
+  await basicAuth({ verifyUser: (_, given) => timingSafeEqual(given.normalize(), password.normalize()) })(context, next)
+  const { headers } = context.res
+  headers.set('Cache-Control', (headers.get('Cache-Control') ?? 'no-store').replace('public', 'private'))
 }
 
 function withOwnHost(response: Response, { origin, host }: URL): Response {

@@ -84,9 +84,9 @@ test('a port in use, a bad port and a missing folder are clear errors', async (t
 
 test('serve is dev, and takes --open-url and --no-livereload', { skip }, async (t) => {
   const opener = '#!/bin/sh\necho "$1" > "$(dirname "$0")/opened"\n'
-  const bin = writeSite({ 'xdg-open': opener, open: opener })
-  for (const name of ['xdg-open', 'open']) chmodSync(join(bin, name), 0o755)
-  const env = { PATH: bin + delimiter + process.env.PATH }
+  const bin = writeSite({ browser: opener, open: opener })
+  for (const name of ['browser', 'open']) chmodSync(join(bin, name), 0o755)
+  const env = { PATH: bin + delimiter + process.env.PATH, BROWSER: join(bin, 'browser'), DE: 'generic' }
   const url = await start(t, ['serve', root, '--open-url', '--no-livereload', '--baseurl', '/b'], { env }).url()
   assert.match(url, /\/b\/$/)
   await eventually(() => readFileSync(join(bin, 'opened'), 'utf8') === `${url}\n`)

@@ -42,7 +42,7 @@ export default siteCommand<DevFlags>(
     const url = await Promise.race([server.ready, stopped])
     if (url) {
       terminal.info(`Serving ${options.root} at ${url} after ${secondsSinceStart()}. Press Ctrl-C to stop.`)
-      if (server.opensBrowser) (await import('./open-browser.ts')).openBrowser(url, terminal)
+      if (server.opensBrowser) void (await import('./open-browser.ts')).openBrowser(url, terminal)
     }
     await stopped
     await server.close()

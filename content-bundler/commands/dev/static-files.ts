@@ -2,13 +2,16 @@ import type { Stats } from 'node:fs'
 import { type FileHandle, open } from 'node:fs/promises'
 import type { IncomingMessage, ServerResponse } from 'node:http'
 import { pipeline } from 'node:stream/promises'
+import { parse as parseRanges, type Range } from 'range-parser'
 
-/** RFC 9110, section 14.1.2. Several ranges at once get the whole file, as it allows. */
-function rangeOf(header: string | undefined, size: number): { start: number; end: number } | undefined {
-  const [, first, last] = /^bytes=(\d*)-(\d*)$/.exec(header ?? '') ?? []
-  if (!first) return last ? { start: Math.max(0, size - Number(last)), end: size - 1 } : undefined
-  if (last && Number(last) < Number(first)) return undefined
-  return { start: Number(first), end: last ? Math.min(Number(last), size - 1) : size - 1 }
+/** range-parser's code for a range that lies past the end. */
+const UNSATISFIABLE = 2
+
+/** Several ranges at once get the whole file, as RFC 9110 allows in section 14.2. So does a header that makes no sense. */
+function rangeOf(header: string | undefined, size: number): Range | 'unsatisfiable' | undefined {
+  const { code, type, ranges } = parseRanges(size, header ?? '')
+  if (type !== 'bytes' || ranges.length > 1) return undefined
+  return ranges[0] ?? (code === UNSATISFIABLE ? 'unsatisfiable' : undefined)
 }
 
 /** Does the work of Workers Assets. The file may have changed since it was bundled; gives false if it is gone. */
@@ -38,10 +41,10 @@ async function sendOpenFile(
   const etag = `"${size}-${stats.mtimeMs}-${stats.ctimeMs}"`
   const common = { ETag: etag, 'Cache-Control': 'no-cache', 'Accept-Ranges': 'bytes' }
   const range = (headers['if-range'] ?? etag) === etag ? rangeOf(headers.range, size) : undefined
-  const { start, end } = range ?? { start: 0, end: size - 1 }
   if (headers['if-none-match']?.includes(etag)) response.writeHead(304, common).end()
-  else if (range && start > end) response.writeHead(416, { ...common, 'Content-Range': `bytes */${size}` }).end()
+  else if (range === 'unsatisfiable') response.writeHead(416, { ...common, 'Content-Range': `bytes */${size}` }).end()
   else {
+    const { start, end } = range ?? { start: 0, end: size - 1 }
     response.writeHead(range ? 206 : 200, {
       ...common,
       ...(range && { 'Content-Range': `bytes ${start}-${end}/${size}` }),

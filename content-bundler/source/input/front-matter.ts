@@ -1,14 +1,10 @@
-import type matter from 'gray-matter'
+import matter from 'gray-matter'
 import { SiteError } from '../../../src/errors.ts'
 import { countLines } from '../../../src/values/strings.ts'
 import type { Zone } from '../../../src/values/time.ts'
 import { type Hash, isKeyed, toPlainHash } from '../../../src/values/types.ts'
-import { lazyPackage } from './lazy.ts'
 import type { Warn } from './warn.ts'
-import { readAnyYaml } from './yaml/full.ts'
-import { readSimpleYaml } from './yaml/simple.ts'
-
-const grayMatter = lazyPackage<typeof matter>('gray-matter')
+import { parseYaml } from './yaml.ts'
 
 export interface ParsedFile {
   data: Hash
@@ -21,7 +17,7 @@ export interface ParsedFile {
 
 const OPENING = /^---[ \t]*(?:\n|$)/
 /** Jekyll also takes the blank lines after it. */
-const CLOSING = /\n(?:---|\.\.\.)[ \t\n]*(?:\n|$)/
+const CLOSING = /\n((?:---|\.\.\.)[ \t\n]*(?:\n|$))/
 const MISPLACED = /^\s+---[ \t]*\n[\w-]+:/
 const PAGE_NAME = /\.(?:md|markdown|html?)$/i
 
@@ -38,37 +34,42 @@ export function noteMisplacedFrontMatter(text: string, file: string, warn?: Warn
 
 export function parseFrontMatter(text: string, zone: Zone, file: string, warn?: Warn): ParsedFile {
   const isOpened = hasFrontMatter(text)
-  const closing = isOpened ? CLOSING.exec(text) : null
-  if (!closing) {
-    if (!isOpened) noteMisplacedFrontMatter(text, file, warn)
-    else if (!/\.ya?ml$/i.test(file)) {
-      const message = 'The front matter is never closed, so it is read as content, as in Jekyll.'
-      warn?.({ file, line: 1, message, remedy: 'End it with a line that holds only "---".' })
-    }
-    return { data: {}, body: text, line: 1 }
+  const closing = isOpened ? CLOSING.exec(text)?.[1] : undefined
+  if (closing !== undefined) return split(text, closing, (yaml) => readData(yaml, zone, file, warn))
+  if (!isOpened) noteMisplacedFrontMatter(text, file, warn)
+  else if (!/\.ya?ml$/i.test(file)) {
+    const message = 'The front matter is never closed, so it is read as content, as in Jekyll.'
+    warn?.({ file, line: 1, message, remedy: 'End it with a line that holds only "---".' })
   }
-  const end = closing.index + closing[0].length
-  const [body, line] = [text.slice(end), 1 + countLines(text, 0, end)]
+  return { data: {}, body: text, line: 1 }
+}
+
+type Reading = Pick<ParsedFile, 'data' | 'error'>
+
+/**
+ * gray-matter would stop at any line that starts with "---", and never at "...", so it is told how this file's closing
+ * line is spelled. The opening line names no language, so its JavaScript engine never runs. Options turn its cache off.
+ */
+function split(text: string, closing: string, read: (yaml: string) => Reading): ParsedFile {
+  const lastLineEnd = closing.endsWith('\n') ? '' : '\n'
+  const { data: reading, content: body } = matter(text + lastLineEnd, {
+    delimiters: ['---', closing + lastLineEnd],
+    engines: { yaml: (yaml) => read(`${yaml}\n`) },
+  })
+  return { data: {}, ...reading, body, line: 1 + countLines(text, 0, text.length - body.length) }
+}
+
+function readData(yaml: string, zone: Zone, file: string, warn?: Warn): Reading {
   try {
-    return { data: readData(text.slice(text.indexOf('\n'), closing.index + 1), zone, file, warn), body, line }
+    const data = parseYaml(yaml, zone, { file }, warn) ?? null
+    if (data === null || isKeyed(data)) return { data: toPlainHash(data) }
+    throw new SiteError('The front matter is not a list of keys and values.', {
+      file,
+      line: 2,
+      remedy: 'Write each line as "key: value", with a space after the colon.',
+    })
   } catch (error) {
     if (!(error instanceof SiteError)) throw error
-    return { data: {}, error, body, line }
+    return { data: {}, error }
   }
-}
-
-function readData(source: string, zone: Zone, file: string, warn?: Warn): Hash {
-  const data = source === '\n' ? null : (readSimpleYaml(source, zone) ?? readAnyData(source, zone, file, warn))
-  if (data === null || isKeyed(data)) return toPlainHash(data)
-  throw new SiteError('The front matter is not a list of keys and values.', {
-    file,
-    line: 2,
-    remedy: 'Write each line as "key: value", with a space after the colon.',
-  })
-}
-
-/** gray-matter gets only a bare "---", so it never picks its JavaScript engine. Options also turn its cache off. */
-function readAnyData(source: string, zone: Zone, file: string, warn?: Warn): unknown {
-  const engines = { yaml: (yaml: string) => ({ value: readAnyYaml(`${yaml}\n`, zone, { file }, warn) }) }
-  return grayMatter()(`---${source}---\n`, { engines, delimiters: ['---', '---\n'] }).data.value ?? null
 }
