@@ -1,14 +1,12 @@
-import { type TemplateKind, templateKey } from '../../src/bundle/format.ts'
+import { templateKey } from '../../src/bundle/format.ts'
 import { hasLiquid } from '../../src/liquid/engine.ts'
-import { splitIncludeMarkup } from '../../src/liquid/tags/include.ts'
 import { toText } from '../../src/values/text.ts'
+import { type IncludeName, includeNamesIn, namePattern } from '../site/include-names.ts'
 import type { Document } from '../site/model/document.ts'
 import type { Site } from '../site/model/site.ts'
-import { namePattern } from '../site/name-pattern.ts'
 
 const MARKUP = /\{\{.*?(?:\}\}|$)|\{%.*?(?:%\}|$)/gs
 const UNREAD = /\{%-?\s*(raw|comment)\s*-?%\}.*?(?:\{%-?\s*end\1\s*-?%\}|$)/gs
-const INCLUDE = /(?<=^\{%-?\s*|\n\s*)include(_relative|_cached)?\s+(.*?)\s*(?:-?%\}|$)/gm
 
 /**
  * Answers whether a page's Liquid could meet some kind of markup, from the text alone. It errs toward yes: it follows
@@ -62,17 +60,12 @@ export class Reach {
     if (typeof text !== 'string' || !hasLiquid(text)) return false
     const markups = text.replace(UNREAD, '').match(MARKUP) ?? []
     if (this.#matches(markups.join('\n'))) return true
-    return markups.some((markup) =>
-      [...markup.matchAll(INCLUDE)].some(([, variant, rest = '']) =>
-        this.#keysFor(variant === '_relative' ? 'file' : 'include', splitIncludeMarkup(rest)[0]).some(follow),
-      ),
-    )
+    return markups.flatMap(includeNamesIn).some((include) => this.#keysFor(include).some(follow))
   }
 
-  #keysFor(kind: TemplateKind, written: string): string[] {
-    const name = written.replace(/^\//, '')
-    if (kind === 'include' && !name.includes('{{')) return [templateKey(kind, name)]
-    const couldBe = namePattern(kind === 'file' ? `file:{{ folder }}${name}` : `include:${name}`)
+  #keysFor({ name, isRelative }: IncludeName): string[] {
+    if (!isRelative && !name.includes('{{')) return [templateKey('include', name)]
+    const couldBe = namePattern(isRelative ? `file:{{ folder }}${name}` : `include:${name}`)
     return [...this.#site.templates.keys()].filter((key) => couldBe.test(key))
   }
 }

@@ -92,6 +92,8 @@ export interface Site {
   readonly time: Date
   /** `JEKYLL_ENV`. */
   readonly environment: string
+  /** The Jekyll whose behaviour the site gets, as `jekyll.version` gives it. */
+  readonly jekyllVersion: string
   readonly filters: TextFilters
   /** What a template gets for `site[key]`, followed by further keys: `read('data', 'authors')`. */
   read(...keys: (string | number)[]): Promise<unknown>

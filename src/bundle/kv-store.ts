@@ -11,7 +11,7 @@ export interface KvBinding {
   get(keys: string[]): Promise<Map<string, string | null>>
 }
 
-const KEYS_PER_READ = 100
+const BULK_GET_LIMIT = 100
 /** Little beside KV's own delay of up to a minute, and it spares nearly every cache hit a read. */
 const POINTER_LIFETIME = 5_000
 
@@ -64,8 +64,8 @@ export class KvStore implements Store {
   }
 
   async read(names: BlobName[]): Promise<(string | undefined)[]> {
-    const batches = Array.from({ length: Math.ceil(names.length / KEYS_PER_READ) }, (_, index) =>
-      names.slice(index * KEYS_PER_READ, (index + 1) * KEYS_PER_READ),
+    const batches = Array.from({ length: Math.ceil(names.length / BULK_GET_LIMIT) }, (_, index) =>
+      names.slice(index * BULK_GET_LIMIT, (index + 1) * BULK_GET_LIMIT),
     )
     return (await Promise.all(batches.map((batch) => this.#readBatch(batch)))).flat()
   }

@@ -8,7 +8,7 @@ import { RENDER_LIMITS } from '../limits.ts'
 import type { StepBudget } from '../liquid/context.ts'
 import { PluginContext } from '../plugin/render-context.ts'
 import { TagHost } from '../plugin/tag-host.ts'
-import { globalVariables } from '../plugin/variables.ts'
+import { globalVariables, JEKYLL_VERSION } from '../plugin/variables.ts'
 import { BundleScope } from '../site/bundle-scope.ts'
 import { DocumentDrop } from '../site/document-drop.ts'
 import { excerptSeparator, excerptSource } from '../site/excerpt.ts'
@@ -18,9 +18,6 @@ import { type TemplateObserver, Templates } from '../site/templates.ts'
 import type { Viewpoint } from '../site/viewpoint.ts'
 import { deepCopy } from '../values/merge.ts'
 import type { OpenSite } from './open-site.ts'
-
-/** The Jekyll whose behaviour Edgewick has, as `jekyll.version` gives it. */
-const JEKYLL_VERSION = '4.3.1'
 
 /** Follows the requested page's render, for `edgewick explain`. */
 export interface Observer extends TemplateObserver {

@@ -8,8 +8,8 @@ import { findFile, findPost } from '../../../src/site/links.ts'
 import { dirname, joinPath } from '../../../src/values/paths.ts'
 import { toText } from '../../../src/values/text.ts'
 import type { Listing } from '../../pack/catalogue.ts'
+import { namePattern } from '../../site/include-names.ts'
 import type { Site, TemplateSource } from '../../site/model/site.ts'
-import { namePattern } from '../../site/name-pattern.ts'
 
 interface Reading {
   faults: Problem[]

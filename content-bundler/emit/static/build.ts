@@ -5,6 +5,7 @@ import { type DocumentId, tableOf } from '../../../src/bundle/format.ts'
 import { locate, toProblem } from '../../../src/errors.ts'
 import type { Bundle } from '../../bundler.ts'
 import { LocalRenderer } from '../../prerender/local-renderer.ts'
+import { announceWritten } from '../announce.ts'
 import { assertSafeDestination, removeObsolete } from './destination.ts'
 import { runThreads } from './threads.ts'
 import { type PageJob, untakenBatches, writePage } from './write-pages.ts'
@@ -60,6 +61,6 @@ export async function buildSite(bundle: Bundle, progress: (done: number, total: 
   await Promise.all([runThreads(bundle, documents, taken, onResult), writeOwnShare()])
   await write(jobs.slice(documents.length))
 
-  await project.registry.hooks.trigger(['site'], 'post_write', site)
+  await announceWritten(bundle)
   return written
 }

@@ -1,9 +1,10 @@
 import { existsSync, lstatSync, readdirSync, rmdirSync, rmSync } from 'node:fs'
-import { dirname, join, relative, sep } from 'node:path'
+import { join, relative, sep } from 'node:path'
 import { SiteError } from '../../../src/errors.ts'
 import { toText } from '../../../src/values/text.ts'
 import { toPlainHash, wrapInArray } from '../../../src/values/types.ts'
 import type { Project } from '../../project/project.ts'
+import { foldersAbove } from '../../source/input/folders-above.ts'
 import { whereabouts } from '../../source/input/real-path.ts'
 import { isInside } from '../../source/input/source-files.ts'
 
@@ -49,10 +50,6 @@ export function assertSafeDestination(project: Project): void {
 function keeper({ config }: Project): (path: string) => boolean {
   const kept = (config.keep_files as string[]).map((path) => `/${path.replace(/^\.?\//, '')}`)
   return (path) => kept.some((prefix) => path.startsWith(prefix))
-}
-
-function foldersAbove(path: string): string[] {
-  return path === dirname(path) ? [] : [dirname(path), ...foldersAbove(dirname(path))]
 }
 
 /** Absolute paths, each folder after its contents. A link is an entry like a file, and is never followed. */

@@ -1,8 +1,8 @@
 import { BLOB_FOLDER } from '../../../src/bundle/assets-store.ts'
 import type { BlobName } from '../../../src/bundle/format.ts'
-import { dirname } from '../../../src/values/paths.ts'
 import type { Bundle } from '../../bundler.ts'
 import type { PublishedFile } from '../../pack/routes.ts'
+import { foldersAbove } from '../../source/input/folders-above.ts'
 
 /** A static file, with its name in the source. */
 export type Upload = PublishedFile & { file: string }
@@ -22,11 +22,6 @@ const RESERVED = new RegExp(
 )
 /** Assets would answer these with a redirect to another spelling, or some file system could not hold them. */
 const AWKWARD = /[^\w\-.~!'() /\u0080-\uffff]|[. ](?:\/|$)|\/\//
-
-function foldersAbove(path: string): string[] {
-  const folder = dirname(path.slice(1))
-  return folder === '' ? [] : [`/${folder}`, ...foldersAbove(`/${folder}`)]
-}
 
 /** Tells whether a path fits into one tree with those before it, even on a file system that ignores case. */
 function treeOfPaths(): (path: string) => boolean {

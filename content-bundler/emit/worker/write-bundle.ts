@@ -4,6 +4,7 @@ import { BLOB_FOLDER } from '../../../src/bundle/assets-store.ts'
 import type { BlobName } from '../../../src/bundle/format.ts'
 import type { Bundle } from '../../bundler.ts'
 import { blobName } from '../../pack/blob-writer.ts'
+import { announceWritten } from '../announce.ts'
 import { type AssetLayout, layOutAssets } from './asset-layout.ts'
 import { filesBelow, linkOrCopy, prune, writeAtomically } from './files.ts'
 import { buildWorkerScript, mainModule, type WorkerScript } from './script/worker-script.ts'
@@ -52,8 +53,4 @@ export async function writeBundle(bundle: Bundle, folder: string, parts: Partial
   prune(assets, (path) => direct.has(path) || blobs.has(path.slice(`/${BLOB_FOLDER}/`.length)))
   prune(folder, (path) => path === `/${engineFile}` || !/^\/(?:engine-\w+\.js|\.writing-\d+)$/.test(path))
   await announceWritten(bundle)
-}
-
-export async function announceWritten({ project, editions }: Bundle): Promise<void> {
-  await project.registry.hooks.trigger(['site'], 'post_write', editions[0].site)
 }

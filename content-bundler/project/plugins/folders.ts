@@ -12,7 +12,7 @@ export function pluginFolders(source: string, config: Hash): string[] {
 }
 
 /** The real paths of the files in and below a folder, in Jekyll's order of loading. */
-export function filesBelow(folder: string, above: string[] = []): string[] {
+export function pluginFilesIn(folder: string, above: string[] = []): string[] {
   const stats = statSync(folder, { throwIfNoEntry: false })
   if (!stats) return []
   const real = realpathSync(folder)
@@ -21,7 +21,7 @@ export function filesBelow(folder: string, above: string[] = []): string[] {
   return readdirSync(real)
     .filter((name) => !name.startsWith('.') && name !== 'node_modules')
     .sort(compareStrings)
-    .flatMap((name) => filesBelow(join(real, name), [...above, real]))
+    .flatMap((name) => pluginFilesIn(join(real, name), [...above, real]))
 }
 
 export function isScript(path: string): boolean {

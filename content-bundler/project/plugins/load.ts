@@ -7,13 +7,14 @@ import { blame } from '../../../src/plugin/failure.ts'
 import { type Credits, setupIn } from '../../../src/plugin/module.ts'
 import { toText } from '../../../src/values/text.ts'
 import { type Hash, isTruthy, wrapInArray } from '../../../src/values/types.ts'
+import { foldersAbove } from '../../source/input/folders-above.ts'
 import { isInside, type SourceFiles } from '../../source/input/source-files.ts'
 import { BUNDLER_BUILTINS } from '../builtins/index.ts'
 import { enginePath } from '../engine-path.ts'
 import type { LoadedPlugin } from '../loaded-plugin.ts'
 import { type CompiledPlugin, compilePlugin, evaluatePlugin, shownPath } from './compile.ts'
-import { callsDefinePlugin, filesBelow, hasDefaultExport, isScript, pluginFolders } from './folders.ts'
-import { creditsFor, findPackage, foldersUpFrom } from './packages.ts'
+import { callsDefinePlugin, hasDefaultExport, isScript, pluginFilesIn, pluginFolders } from './folders.ts'
+import { creditsFor, findPackage } from './packages.ts'
 
 export interface PluginSources {
   root: string
@@ -28,7 +29,7 @@ export interface Loaded {
 }
 
 function portingGuide(): string {
-  const guides = foldersUpFrom(import.meta.dirname).map((folder) => join(folder, 'docs', 'plugins.md'))
+  const guides = foldersAbove(import.meta.filename).map((folder) => join(folder, 'docs', 'plugins.md'))
   const guide = guides.find(existsSync)
   return `${guide ? pathToFileURL(guide).href : 'docs/plugins.md'}#porting-a-ruby-plugin`
 }
@@ -82,7 +83,7 @@ class Loader implements Loaded {
 
   async loadFolders(): Promise<void> {
     const folders = pluginFolders(this.#source, this.#config)
-    const files = [...new Set(folders.flatMap((folder) => filesBelow(folder)))]
+    const files = [...new Set(folders.flatMap((folder) => pluginFilesIn(folder)))]
     this.paths.push(...folders)
     if (isTruthy(this.#config.safe)) {
       const message = 'The plugins in plugins_dir are left out, because "safe" is on.'

@@ -1,18 +1,15 @@
 import { existsSync, readFileSync } from 'node:fs'
-import { dirname, join } from 'node:path'
+import { join } from 'node:path'
 import { build } from 'esbuild'
 import type { Credits } from '../../../src/plugin/module.ts'
 import { toPlainHash } from '../../../src/values/types.ts'
-
-export function foldersUpFrom(folder: string): string[] {
-  return dirname(folder) === folder ? [folder] : [folder, ...foldersUpFrom(dirname(folder))]
-}
+import { foldersAbove } from '../../source/input/folders-above.ts'
 
 /** The entry of an npm package that the site has installed. */
 export async function findPackage(name: string, root: string): Promise<string | undefined> {
   const [packageName] = /^(?:@[\w.-]+\/)?\w[\w.-]*(?=\/|$)/.exec(name) ?? []
   const isIn = (folder: string): boolean => existsSync(join(folder, 'node_modules', packageName ?? ''))
-  if (!packageName || !foldersUpFrom(root).some(isIn)) return undefined
+  if (!packageName || ![root, ...foldersAbove(root)].some(isIn)) return undefined
 
   // Node's own resolver for `import` cannot start from another folder.
   let entry: string | undefined
@@ -39,7 +36,7 @@ export async function findPackage(name: string, root: string): Promise<string | 
 /** From the nearest package.json with a name, in the folders that `isOwn` accepts. */
 export function creditsFor(entry: string, isOwn: (folder: string) => boolean): Credits | undefined {
   const text = (value: unknown): string | undefined => (typeof value === 'string' ? value : undefined)
-  for (const folder of foldersUpFrom(dirname(entry)).filter(isOwn)) {
+  for (const folder of foldersAbove(entry).filter(isOwn)) {
     const { name, version, author, homepage } = readManifest(join(folder, 'package.json'))
     if (typeof name !== 'string') continue
     // npm's short form is "Name <mail> (url)".

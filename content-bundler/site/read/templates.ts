@@ -1,10 +1,9 @@
 import { SiteError } from '../../../src/errors.ts'
-import { splitIncludeMarkup } from '../../../src/liquid/tags/include.ts'
 import { basename, dirname, extname, joinPath, withoutExtension } from '../../../src/values/paths.ts'
 import { folderSetting } from '../../source/config/load.ts'
 import type { SourceFiles } from '../../source/input/source-files.ts'
+import { includeNamesIn, namePattern } from '../include-names.ts'
 import type { Site, TemplateSource } from '../model/site.ts'
-import { namePattern } from '../name-pattern.ts'
 import { readParsedFile } from './parsed-file.ts'
 
 /** A file that cannot be read fails only the pages that use it. */
@@ -49,11 +48,7 @@ export function readTemplates(site: Site): void {
 
 function relativeIncludesIn(body: unknown): string[] {
   if (typeof body !== 'string' || !body.includes('include_relative')) return []
-  const markups = Array.from(
-    body.matchAll(/(?<=(?:\{%-?|^)\s*)include_relative\s+(.*?)\s*(?:-?%\}|$)/gm),
-    (match) => match[1] ?? '',
-  )
-  return markups.map((markup) => splitIncludeMarkup(markup)[0].replace(/^\//, ''))
+  return includeNamesIn(body).flatMap(({ name, isRelative }) => (isRelative ? [name] : []))
 }
 
 const BINARY_FILE = /\.(?:png|jpe?g|gif|webp|avif|ico|pdf|zip|gz|mp[34]|webm|mov|woff2?|ttf|otf|eot)$/i

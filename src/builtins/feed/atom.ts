@@ -1,5 +1,5 @@
 import type { Document, RenderContext, Site } from '../../api/index.ts'
-import { cdata, JEKYLL_VERSION, withoutControls, xmlText } from '../support/markup.ts'
+import { cdata, withoutControls, xmlText } from '../support/markup.ts'
 import { firstFilled, firstSet, hashOf, isSet, listOf, textOf } from '../support/values.ts'
 
 const MEDIA_NAMESPACE = 'xmlns:media="http://search.yahoo.com/mrss/"'
@@ -17,7 +17,7 @@ export async function writeAtom({ page, site }: RenderContext): Promise<string> 
     '<?xml version="1.0" encoding="utf-8"?>',
     xsl && `<?xml-stylesheet type="text/xml" href="${xmlText(absolute_url('/feed.xslt.xml'))}"?>`,
     `<feed xmlns="http://www.w3.org/2005/Atom" ${inLanguage('xml:lang')}>`,
-    `<generator uri="https://jekyllrb.com/" version="${JEKYLL_VERSION}">Jekyll</generator>`,
+    `<generator uri="https://jekyllrb.com/" version="${site.jekyllVersion}">Jekyll</generator>`,
     `<link href="${xmlText(absolute_url(page.url))}" rel="self" type="application/atom+xml" />`,
     `<link href="${xmlText(absolute_url('/'))}" rel="alternate" ${`type="text/html" ${inLanguage('hreflang')}`.trim()} />`,
     `<updated>${date_to_xmlschema(site.time)}</updated>`,

@@ -1,5 +1,5 @@
 import { type Data, definePlugin, type RenderContext } from '../../api/index.ts'
-import { htmlText, JEKYLL_VERSION, scriptSafe } from '../support/markup.ts'
+import { htmlText, scriptSafe } from '../support/markup.ts'
 import { firstFilled, firstSet, hashOf, isSet, listOf, textOf } from '../support/values.ts'
 import { type Facts, factsOf } from './facts.ts'
 import { linkedData } from './json-ld.ts'
@@ -50,7 +50,7 @@ function aboutPage(facts: Facts, { site }: RenderContext): Line[] {
   const url = isSet(site.config.url) && facts.url
   const neighbour = (path: unknown): string | false => isSet(path) && site.filters.absolute_url(path)
   return [
-    named('generator', `Jekyll v${JEKYLL_VERSION}`),
+    named('generator', `Jekyll v${site.jekyllVersion}`),
     property('og:title', facts.pageTitle),
     named('author', facts.author.name),
     property('og:locale', facts.locale),

@@ -1,8 +1,5 @@
 import { textOf } from './values.ts'
 
-/** The Jekyll that Edgewick answers as. */
-export const JEKYLL_VERSION = '4.3.1'
-
 const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' }
 const toEntity = (character: string): string => ENTITIES[character] ?? character
 

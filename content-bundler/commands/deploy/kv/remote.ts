@@ -7,7 +7,7 @@ import type { Entry, Namespace, Target } from './namespace.ts'
 /** As base64, well under the 100 MB that a bulk write may have. */
 const BYTES_PER_WRITE = 48 * 1024 * 1024
 /** A bulk read may give 25 MB, and the largest inventory has under 3. */
-const KEYS_PER_READ = 8
+const RECORDS_PER_READ = 8
 const NO_WORKER = /\[code: (?:10007|10090)\]|has no deployments/
 
 export function namespaceIdOf({ file, settings }: WranglerConfig): string {
@@ -49,8 +49,8 @@ export function remoteNamespace(wrangler: Wrangler, id: string): Namespace {
     },
     async get(keys) {
       const values: Record<string, string | null> = {}
-      for (let at = 0; at < keys.length; at += KEYS_PER_READ) {
-        Object.assign(values, await wrangler.query(...bulk('get', keys.slice(at, at + KEYS_PER_READ))))
+      for (let at = 0; at < keys.length; at += RECORDS_PER_READ) {
+        Object.assign(values, await wrangler.query(...bulk('get', keys.slice(at, at + RECORDS_PER_READ))))
       }
       return keys.map((key) => values[key] ?? undefined)
     },
