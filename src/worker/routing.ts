@@ -33,32 +33,48 @@ function placesOf({ manifest: { baseurl, domains } }: BundleReader, host: string
   if (!`${path}/`.startsWith(`${baseurl}/`)) return []
   const local = path.slice(baseurl.length)
   if (!domains) return [local]
-  const folder = local.split('/')[1] ?? ''
-  if (domains.hosts.includes(folder)) return domains.inFolders ? [local, local.slice(folder.length + 1)] : []
-  return domains.hosts.includes(host) ? [`/${host}${local}`, local] : [local]
+  const firstName = local.split('/')[1] ?? ''
+  const namesDomain = domains.hosts.includes(firstName)
+  if (!namesDomain) return domains.hosts.includes(host) ? [`/${host}${local}`, local] : [local]
+  // A domain's folder is an address only where one host serves all domains.
+  const withoutDomain = local.slice(firstName.length + 1)
+  return domains.inFolders ? [local, withoutDomain] : []
 }
 
-/** As GitHub Pages routes. A string is the path to redirect to. May suspend. */
-export function findRoute(reader: BundleReader, host: string, path: string): Match | string | undefined {
-  if (path === '/' && reader.manifest.baseurl !== '') return `${reader.manifest.baseurl}/`
-  const indexOf = (folder: string): Match | undefined =>
-    firstMatch(
-      reader,
-      INDEX_FILES.map((name) => folder + name),
-    )
+function indexOf(reader: BundleReader, folder: string): Match | undefined {
+  const files = INDEX_FILES.map((name) => folder + name)
+  return firstMatch(reader, files)
+}
+
+export interface Redirect {
+  redirectTo: string
+}
+
+/** As GitHub Pages routes. May suspend. */
+export function findRoute(reader: BundleReader, host: string, path: string): Match | Redirect | undefined {
+  const { baseurl } = reader.manifest
+  if (path === '/' && baseurl !== '') return { redirectTo: `${baseurl}/` }
   for (const place of placesOf(reader, host, path)) {
-    const found = place.endsWith('/')
-      ? indexOf(place)
-      : (firstMatch(reader, [place, `${place}.html`]) ?? (indexOf(`${place}/`) && `${path}/`))
-    if (found) return found
+    const isFolder = place.endsWith('/')
+    const match = isFolder ? indexOf(reader, place) : firstMatch(reader, [place, `${place}.html`])
+    if (match) return match
+    // Relative links in a folder's index work only under the address with the slash.
+    if (!isFolder && indexOf(reader, `${place}/`)) return { redirectTo: `${path}/` }
   }
   return undefined
 }
 
+export function isRedirect(found: Match | Redirect | undefined): found is Redirect {
+  return found !== undefined && 'redirectTo' in found
+}
+
 /** May suspend. */
 export function nearestNotFoundPage(reader: BundleReader, host: string, path: string): Match | undefined {
-  const folders = dirname(placesOf(reader, host, path)[0] ?? '').split('/', DEEPEST_NOT_FOUND_PAGE + 1)
-  const candidates = folders.map((_, depth) => `${folders.slice(0, depth + 1).join('/')}/404.html`).reverse()
+  const [place = ''] = placesOf(reader, host, path)
+  const names = dirname(place).split('/', DEEPEST_NOT_FOUND_PAGE + 1)
+  const folders = names.map((_, depth) => names.slice(0, depth + 1).join('/'))
+  const candidates = folders.reverse().map((folder) => `${folder}/404.html`)
   // `permalink: pretty` moves a 404.html without a permalink of its own into a folder.
-  return mapAll([...candidates, '/404/index.html'], (file) => firstMatch(reader, [file])).find(Boolean)
+  candidates.push('/404/index.html')
+  return mapAll(candidates, (file) => firstMatch(reader, [file])).find(Boolean)
 }

@@ -18,7 +18,7 @@ import {
   plainResponse,
   redirectResponse,
 } from './responses.ts'
-import { findRoute, type Match, nearestNotFoundPage, requestPath } from './routing.ts'
+import { findRoute, isRedirect, type Match, nearestNotFoundPage, requestPath } from './routing.ts'
 
 /** A copy for the cache is held in memory. A larger page, which the bundler has rendered, is streamed from the store. */
 const LARGEST_COPY = 8_000_000
@@ -42,7 +42,7 @@ export async function serve(request: Request, origin: Origin): Promise<Response>
 
   const reader = await BundleReader.open(new Blobs(store, isolate.blobCache), manifest)
   const found = await settle(() => findRoute(reader, url.hostname, path))
-  if (typeof found === 'string') return redirectResponse(escapePath(found) + url.search)
+  if (isRedirect(found)) return redirectResponse(escapePath(found.redirectTo) + url.search)
   if (found) return respond(request, found, { origin, reader, cache, key: path })
 
   const notFound = await settle(() => nearestNotFoundPage(reader, url.hostname, path))

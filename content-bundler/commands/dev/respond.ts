@@ -3,7 +3,7 @@ import { messageOf, type Problem } from '../../../src/errors.ts'
 import type { Log } from '../../../src/log.ts'
 import { escapePath } from '../../../src/values/uri.ts'
 import { contentTypeOf } from '../../../src/worker/responses.ts'
-import { requestPath } from '../../../src/worker/routing.ts'
+import { isRedirect, requestPath } from '../../../src/worker/routing.ts'
 import { routeIn } from '../support/route.ts'
 import { askWorker, type Reply } from './ask-worker.ts'
 import type { BlobServer } from './blob-server.ts'
@@ -75,7 +75,7 @@ async function answerFrom(
   const found = routeIn(bundle, url.hostname, path)
 
   // As in production, a static file does not reach the Worker.
-  const output = typeof found === 'object' ? edition.outputs.get(found.file) : undefined
+  const output = found && !isRedirect(found) ? edition.outputs.get(found.file) : undefined
   const type = output && contentTypeOf(output.path, edition.manifest)
   if (output && 'static' in output && !(wantsPage && isHtml(type))) {
     if (await sendFile(request, response, output.static.source, type)) return undefined

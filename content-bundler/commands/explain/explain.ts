@@ -3,7 +3,7 @@ import type { Step } from '../../../src/chain/chain.ts'
 import { type Problem, SiteError, toProblem } from '../../../src/errors.ts'
 import { escapePath } from '../../../src/values/uri.ts'
 import { contentTypeOf } from '../../../src/worker/responses.ts'
-import { type Match, requestPath } from '../../../src/worker/routing.ts'
+import { isRedirect, type Match, requestPath } from '../../../src/worker/routing.ts'
 import type { Bundle } from '../../bundler.ts'
 import { estimateCost, excess } from '../../prerender/cost.ts'
 import { LocalRenderer } from '../../prerender/local-renderer.ts'
@@ -45,8 +45,8 @@ function locatePage(address: string, bundle: Bundle): Match & { path: string } {
   const asked = url ? [requestPath(url), baseurl + requestPath(url)] : []
   for (let path of [...(written ? [baseurl + written] : []), ...asked]) {
     let found = routeIn(bundle, url?.hostname ?? '', path)
-    while (typeof found === 'string') {
-      path = found
+    while (isRedirect(found)) {
+      path = found.redirectTo
       found = routeIn(bundle, url?.hostname ?? '', path)
     }
     if (found) return { ...found, path: escapePath(path) }

@@ -1,5 +1,5 @@
 import type { Context } from '../../liquid/context.ts'
-import { compileBody, type TagCompiler, type TemplateParser } from '../../liquid/parser.ts'
+import { compileBody, type TagCompiler, type TagSource, type TemplateParser } from '../../liquid/parser.ts'
 import { after, type Pending, type Run } from '../../liquid/template.ts'
 import { settle } from '../../suspension.ts'
 import { toOutput } from '../../values/text.ts'
@@ -25,30 +25,44 @@ export function adaptTag(definition: TagDefinition, replaced?: TagCompiler): Tag
 function compiler(definition: TagDefinition, finish: Finish, replaced?: TagCompiler): TagCompiler {
   return (source, parser) => {
     const evaluateArguments = definition.parse === false ? () => [] : compileArguments(source.markup, parser)
-    const [usage, body] = withChildTags(definition, parser, (): [Usage, Run | string] => [
-      new Usage(definition, source, parser, replaced),
-      !definition.isBlock
-        ? ''
-        : definition.render === false
-          ? parser.verbatim(source)
-          : compileBody(parser.body(source)),
-    ])
+    const { usage, body } = withChildTags(definition, parser, () => ({
+      usage: new Usage(definition, source, parser, replaced),
+      body: readBody(definition, source, parser),
+    }))
     return (outer) => {
-      const context = scopeFor(definition, outer)
-      // An async filter in an argument repeats this statement, and its answer must outlive the fork.
-      outer.answers ??= []
-      context.answers = outer.answers
-      const call = new TagCall(usage, context, evaluateArguments(context))
-      context.answers = outer.answers = undefined
-      if (definition.children) context.locals.set(childrenOf(definition), call.children)
-      if (typeof body === 'string') return finish(Object.assign(call, { body }), usage, outer)
-      return after(body(context), () => {
-        call.body = context.output
-        outer.interrupt = context.interrupt
+      const inner = scopeFor(definition, outer)
+      const call = withAnswersOf(outer, inner, () => new TagCall(usage, inner, evaluateArguments(inner)))
+      if (definition.children) inner.locals.set(childrenOf(definition), call.children)
+      if (typeof body === 'string') {
+        call.body = body
+        return finish(call, usage, outer)
+      }
+      return after(body(inner), () => {
+        call.body = inner.output
+        outer.interrupt = inner.interrupt
         return finish(call, usage, outer)
       })
     }
   }
+}
+
+/** Text for a body that the plugin gets as it is written, or else the Liquid that makes it. */
+function readBody({ isBlock, render }: TagDefinition, source: TagSource, parser: TemplateParser): Run | string {
+  if (!isBlock) return ''
+  return render === false ? parser.verbatim(source) : compileBody(parser.body(source))
+}
+
+/**
+ * An async filter in an argument suspends the tag, which then starts again with a new `inner`. So the filter's answer is
+ * kept in `outer`, until all arguments are read.
+ */
+function withAnswersOf<T>(outer: Context, inner: Context, readArguments: () => T): T {
+  outer.answers ??= []
+  inner.answers = outer.answers
+  const result = readArguments()
+  inner.answers = undefined
+  outer.answers = undefined
+  return result
 }
 
 /** The variables where the tag stands, over the keys of its section of the configuration. */
