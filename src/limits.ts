@@ -4,7 +4,7 @@ export const RENDER_LIMITS = {
   blockDepth: 100,
   includeDepth: 100,
   layoutDepth: 100,
-  /** Liquid tags, outputs and loop rounds. */
+  /** Liquid tags, outputs and loop rounds, with those of the documents that the page reads. */
   steps: 20_000_000,
   /** Characters in a page, a capture or an assigned string. */
   outputSize: 200_000_000,

@@ -1,8 +1,9 @@
 import type { DocumentId } from '../../src/bundle/format.ts'
+import type { Filter } from '../../src/chain/chain.ts'
+import { isOutput } from '../../src/chain/formats.ts'
 import { runSteps, trigger } from '../../src/render/steps.ts'
-import { View } from '../../src/render/view.ts'
+import type { View } from '../../src/render/view.ts'
 import { Visit } from '../../src/render/visit.ts'
-import { type Purpose, Viewpoint } from '../../src/site/viewpoint.ts'
 import type { LocalRenderer } from './local-renderer.ts'
 
 /** What a page takes in a cold isolate. */
@@ -39,48 +40,53 @@ export function excess(cost: Cost): string | undefined {
   return over && DESCRIPTIONS[over]
 }
 
-/** Gives other documents' source in place of their text, and counts it. */
-class Rehearsal extends Visit {
-  budget = { stepsLeft: 0 }
-  readonly #counted = new Set<string>()
+const isTemplating = ({ name }: Filter): boolean => name === 'liquid' || name === 'layout'
 
-  override textOf(id: DocumentId, purpose: Purpose): string {
-    const view = new View(this, new Viewpoint(id, purpose, this))
-    const source = purpose === 'excerpt' ? view.excerptSource() : view.page.content
-    if (!this.#counted.has(`${purpose} ${id}`)) this.convertedCharacters += source.length + DOCUMENT_OVERHEAD
-    this.#counted.add(`${purpose} ${id}`)
-    // Nothing is left to learn, so the page's next step stops it.
-    if (this.convertedCharacters > BUDGET.converted) this.budget.stepsLeft = -Infinity
-    return source
+/** A visit that runs only Liquid and layouts, in the page and in each document that it reads. Other steps are counted. */
+class Rehearsal extends Visit {
+  override readonly budget = { stepsLeft: BUDGET.steps }
+
+  /** What has been spent so far. */
+  get cost(): Cost {
+    const { reads } = this.reader.blobs
+    return {
+      reads: reads.length,
+      loaded: reads.reduce((sum, { size }) => sum + size, 0),
+      converted: this.convertedCharacters,
+      steps: BUDGET.steps - this.budget.stepsLeft,
+    }
+  }
+
+  protected override async runChain(view: View): Promise<void> {
+    const { page, record } = view
+    const { purpose } = view.scope.viewpoint
+    this.#countConversion(DOCUMENT_OVERHEAD)
+    // A generated page with no content, such as the sitemap, is written by its plugin's hook.
+    if (record.generated && page.content === '') await trigger(view, 'post_convert')
+    if (purpose === 'excerpt') page.content = view.excerptSource()
+
+    const plan = this.site.registry.chain.plan(record.format)
+    const steps = purpose === 'output' ? plan : plan.filter(({ to }) => !isOutput(to))
+    let text = page.content
+    for (const step of steps) {
+      const filters = step.filters.filter(isTemplating)
+      if (filters.length > 0) text = await runSteps([{ ...step, filters }], text, view)
+      else this.#countConversion(text.length)
+    }
+    page[purpose === 'output' ? 'output' : 'content'] = text
+  }
+
+  #countConversion(characters: number): void {
+    this.convertedCharacters += characters
+    if (this.convertedCharacters > BUDGET.converted) throw new Error('The page is heavy, so the rehearsal can stop.')
   }
 }
 
-/**
- * Runs only the page's Liquid and layouts: no converter, no other document, and no hook but those that write a generated
- * page, such as the sitemap. It stops soon after the budget is passed. `renderer` must be new, since a warm one hides work.
- */
+/** Stops soon after the budget is passed. `renderer` must be new, since a warm one hides work. */
 export async function estimateCost(renderer: LocalRenderer, id: DocumentId): Promise<Cost> {
   const { site, reader } = renderer.visit()
-  const visit = new Rehearsal(site, reader)
-  const view = await visit.open(id, 'output')
-  const steps = site.registry.chain.plan(view.record.format)
-  const templating = steps.flatMap((step) => {
-    const filters = step.filters.filter(({ name }) => name === 'liquid' || name === 'layout')
-    return filters.length > 0 ? [{ ...step, filters }] : []
-  })
-  if (templating.length < steps.length) visit.convertedCharacters += view.page.content.length
-  visit.budget = view.budget
-  view.budget.stepsLeft = BUDGET.steps
+  const rehearsal = new Rehearsal(site, reader)
   // A page that fails would fail as early in the Worker. The cost up to there is its cost.
-  const isWrittenByHook = view.record.generated && view.page.content === ''
-  await (isWrittenByHook ? trigger(view, 'post_convert') : Promise.resolve())
-    .then(() => runSteps(templating, view.page.content, view))
-    .catch(() => {})
-  const { reads } = reader.blobs
-  return {
-    reads: reads.length,
-    loaded: reads.reduce((sum, { size }) => sum + size, 0),
-    converted: visit.convertedCharacters,
-    steps: Number.isFinite(view.budget.stepsLeft) ? BUDGET.steps - view.budget.stepsLeft : 0,
-  }
+  await rehearsal.render(id).catch(() => {})
+  return rehearsal.cost
 }

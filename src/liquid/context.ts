@@ -30,8 +30,6 @@ export interface LiquidHost {
   readonly budget: StepBudget
   /** A path that a template spells out, on the page's own domain. */
   inOwnDomain?(path: string): string
-  /** A statement that had to wait has now run. */
-  statementDone?(): void
   convertMarkdown(text: string): string | Promise<string>
   smartify(text: string): string
 }

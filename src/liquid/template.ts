@@ -49,7 +49,6 @@ async function repeat(first: Suspension, statement: Statement, context: Context)
     try {
       const pending = statement.run(context)
       context.answers = undefined
-      context.host.statementDone?.()
       return pending
     } catch (thrown) {
       if (!(thrown instanceof Suspension)) throw thrown

@@ -51,6 +51,7 @@ export async function convert(view: View, headStart: WorkDoneAhead['headStart'])
   page.content = await runSteps(converting, page.content, view)
   view.scope.viewpoint.converted = page
   await trigger(view, 'post_convert')
+  view.contentForOthers = page.content
   return finishing
 }
 

@@ -4,7 +4,6 @@ import type { BundleReader } from '../bundle/reader.ts'
 import type { Step } from '../chain/chain.ts'
 import { subtypeOf } from '../chain/formats.ts'
 import { runStep } from '../chain/run-step.ts'
-import { RENDER_LIMITS } from '../limits.ts'
 import type { StepBudget } from '../liquid/context.ts'
 import { PluginContext } from '../plugin/render-context.ts'
 import { TagHost } from '../plugin/tag-host.ts'
@@ -29,6 +28,7 @@ export interface Observer extends TemplateObserver {
 export interface RequestWork {
   readonly site: OpenSite
   readonly reader: BundleReader
+  readonly budget: StepBudget
   /** How much text `markdownify` and plugins had converted. */
   convertedCharacters: number
 }
@@ -38,18 +38,21 @@ export class View extends TagHost {
   readonly site: OpenSite
   readonly scope: SiteScope
   readonly templates: Templates
-  readonly budget: StepBudget = { stepsLeft: RENDER_LIMITS.steps }
+  readonly budget: StepBudget
   readonly record: DocumentRecord
   readonly page: Page
   readonly globals: Map<string, unknown>
   readonly pluginContext: RenderContext = new PluginContext(this)
   readonly observer?: Observer
+  /** The content as later pages see it: converted, and untouched by layouts and `post_render` hooks. */
+  contentForOthers?: string
   readonly #work: RequestWork
 
   constructor(work: RequestWork, viewpoint: Viewpoint, observer?: Observer) {
     super()
     this.#work = work
     this.site = work.site
+    this.budget = work.budget
     this.observer = observer
     this.scope = new BundleScope(work.site, work.reader, viewpoint)
     this.record = work.reader.record(viewpoint.id)
@@ -70,10 +73,6 @@ export class View extends TagHost {
   convertMarkdown(text: string): MaybePromise<string> {
     this.#work.convertedCharacters += text.length
     return runStep(this.site.registry.chain.conversion('markdown', 'html'), text, this.pluginContext)
-  }
-
-  statementDone(): void {
-    this.scope.viewpoint.heldTexts.clear()
   }
 
   #makePage(): Page {

@@ -2,6 +2,8 @@ import { isTagged } from '../bundle/encoding.ts'
 import type { DocumentId, WorkDoneAhead } from '../bundle/format.ts'
 import type { BundleReader } from '../bundle/reader.ts'
 import { locate, SiteError } from '../errors.ts'
+import { RENDER_LIMITS } from '../limits.ts'
+import type { StepBudget } from '../liquid/context.ts'
 import { type Purpose, type TextSource, Viewpoint } from '../site/viewpoint.ts'
 import { Suspension, settle } from '../suspension.ts'
 import { type OpenSite, textKey } from './open-site.ts'
@@ -13,7 +15,11 @@ export class Visit implements RequestWork, TextSource {
   readonly site: OpenSite
   readonly reader: BundleReader
   readonly observer?: Observer
+  readonly budget: StepBudget = { stepsLeft: RENDER_LIMITS.steps }
   convertedCharacters = 0
+  /** By `textKey`. Held until the request ends, so that none is made twice, however small the isolate's cache. */
+  readonly #texts = new Map<string, string>()
+  readonly #underWay = new Map<string, Promise<void>>()
 
   constructor(site: OpenSite, reader: BundleReader, observer?: Observer) {
     this.site = site
@@ -29,21 +35,15 @@ export class Visit implements RequestWork, TextSource {
   /** May suspend. */
   textOf(id: DocumentId, purpose: Purpose, asker: Viewpoint): string {
     const key = textKey(id, purpose)
-    const text = asker.heldTexts.get(key) ?? this.site.caches.renderedTexts.get(key)
+    const text = this.#texts.get(key) ?? this.site.caches.renderedTexts.get(key)
     if (text !== undefined) {
-      asker.heldTexts.set(key, text)
+      this.#texts.set(key, text)
       return text
     }
     // Loading the body first lets a list of documents ask for all its bodies in one batch.
     const { body } = this.reader.record(id)
     if (isTagged(body) && body.$ === 'stored') this.reader.blobs.get(body.blob)
-    throw new Suspension(async () => {
-      if (asker.heldTexts.has(key)) return
-      const { page } = await this.#render(id, purpose, asker)
-      const rendered = purpose === 'output' ? page.output : page.content
-      asker.heldTexts.set(key, rendered)
-      this.site.caches.renderedTexts.set(key, rendered)
-    })
+    throw new Suspension(() => this.#makeTextOnce(id, purpose, asker))
   }
 
   /** May suspend. */
@@ -55,25 +55,50 @@ export class Visit implements RequestWork, TextSource {
     return settle(() => new View(this, new Viewpoint(id, purpose, this, asker), asker ? undefined : this.observer))
   }
 
+  /** Leaves the text in `page.output`, or for any other purpose in `page.content`. */
+  protected async runChain(view: View): Promise<void> {
+    const { id, purpose } = view.scope.viewpoint
+    const ahead = await settle(() => this.workDoneAhead(id))
+    if (ahead?.failure) throw new SiteError(ahead.failure.message, ahead.failure)
+    if (purpose === 'excerpt') {
+      view.page.content = ahead?.headStart?.excerpt ?? (await convertExcerpt(view, view.excerptSource()))
+    } else if (purpose === 'markdown') {
+      const steps = this.site.registry.chain.plan(view.record.format).filter(({ to }) => to.endsWith('markdown'))
+      view.page.content = await runSteps(steps, view.page.content, view)
+    } else {
+      const stepsLeft = await convert(view, ahead?.headStart)
+      if (purpose === 'output') await finish(view, stepsLeft)
+    }
+  }
+
+  async #makeTextOnce(id: DocumentId, purpose: Purpose, asker: Viewpoint): Promise<void> {
+    const key = textKey(id, purpose)
+    if (this.#texts.has(key)) return
+    // These can read each other in a circle. Waiting for one that is under way would hang, where a render reports it.
+    if (purpose === 'excerpt' || purpose === 'markdown') return this.#makeText(id, purpose, asker)
+    const making = this.#underWay.get(key) ?? this.#makeText(id, purpose, asker)
+    this.#underWay.set(key, making)
+    return making
+  }
+
+  async #makeText(id: DocumentId, purpose: Purpose, asker: Viewpoint): Promise<void> {
+    const { page, contentForOthers } = await this.#render(id, purpose, asker)
+    this.#keep(textKey(id, purpose), purpose === 'output' ? page.output : page.content)
+    if (contentForOthers !== undefined) this.#keep(textKey(id, 'content'), contentForOthers)
+  }
+
+  #keep(key: string, text: string): void {
+    this.#texts.set(key, text)
+    this.site.caches.renderedTexts.set(key, text)
+  }
+
   async #render(id: DocumentId, purpose: Purpose, asker?: Viewpoint): Promise<View> {
     const view = await this.open(id, purpose, asker)
     try {
       if (asker?.isWithin(id, purpose)) {
         throw new SiteError('The excerpt reads itself.', { remedy: 'Give the page an "excerpt:" in its front matter.' })
       }
-      const ahead = await settle(() => this.workDoneAhead(id))
-      if (ahead?.failure) throw new SiteError(ahead.failure.message, ahead.failure)
-      if (purpose === 'excerpt') {
-        view.page.content = ahead?.headStart?.excerpt ?? (await convertExcerpt(view, view.excerptSource()))
-        return view
-      }
-      if (purpose === 'markdown') {
-        const steps = this.site.registry.chain.plan(view.record.format).filter(({ to }) => to.endsWith('markdown'))
-        view.page.content = await runSteps(steps, view.page.content, view)
-        return view
-      }
-      const stepsLeft = await convert(view, ahead?.headStart)
-      if (purpose === 'output') await finish(view, stepsLeft)
+      await this.runChain(view)
       return view
     } catch (error) {
       throw locate(error, { file: view.page.file })

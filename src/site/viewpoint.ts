@@ -15,8 +15,6 @@ export class Viewpoint {
   readonly id: DocumentId
   readonly purpose: Purpose
   readonly reads = new ReadTracker()
-  /** Kept until a statement is done, so that repeating it always gets further, however small the site's cache. */
-  readonly heldTexts = new Map<string, string>()
   /** The page itself, once its content is converted. */
   converted?: { readonly content: string }
   readonly #texts: TextSource
@@ -46,6 +44,9 @@ export class Viewpoint {
 
   /** Whether this render is that one, or was started for it. */
   isWithin(id: DocumentId, purpose: Purpose): boolean {
-    return (this.id === id && this.purpose === purpose) || (this.#asker?.isWithin(id, purpose) ?? false)
+    for (let render: Viewpoint | undefined = this; render; render = render.#asker) {
+      if (render.id === id && render.purpose === purpose) return true
+    }
+    return false
   }
 }

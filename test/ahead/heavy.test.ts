@@ -80,3 +80,23 @@ test('so are pages that a plugin writes, or whose tags read the whole site', asy
   })
   assert.deepEqual(await renderedAhead(made), ['/counted.html', '/sitemap.xml'])
 })
+
+test('a page is heavy if a document that it prints is', async () => {
+  const rows = Array.from({ length: 400 }, (_, number) => number)
+  const { bundle: made } = await bundle({
+    ...posts,
+    '_data/rows.json': JSON.stringify(rows),
+    '_posts/2025-01-01-table.html': page(
+      '{% for a in site.data.rows %}{% for b in site.data.rows %}{% endfor %}{% endfor %}',
+      { permalink: '/table.html' },
+    ),
+    'newest.html': page('{{ site.posts.first.content }}'),
+    'title.html': page('{{ site.posts.first.title }}'),
+  })
+  assert.deepEqual(await renderedAhead(made), ['/newest.html', '/table.html'])
+})
+
+test('a long range makes a page heavy, on the smallest site too', async () => {
+  const files = { 'long.html': page('{% for i in (1..90000) %}.{% endfor %}'), 'short.html': page('{{ (1..9) }}') }
+  assert.deepEqual(await renderedAhead((await bundle(files)).bundle), ['/long.html'])
+})

@@ -16,11 +16,11 @@ export const OFFLINE = {
 }
 Object.assign(process.env, OFFLINE)
 
-/** Runs `edgewick bundle` in this process. Gives `{ folder, bundle, log }`. */
-export async function bundle(site, { folder = temporaryFolder(), ...options } = {}) {
+/** Runs `edgewick bundle` in this process. Gives `{ folder, bundle, log }`. The purpose `dev` keeps heavy pages lazy. */
+export async function bundle(site, { folder = temporaryFolder(), purpose = 'store', settings, ...options } = {}) {
   const log = recordingLog()
-  const made = await makeBundle(await open(site, { ...options, log }), 'store')
-  await writeBundle(made, folder)
+  const made = await makeBundle(await open(site, { ...options, log }), purpose)
+  await writeBundle(made, folder, { settings })
   return { folder, bundle: made, log }
 }
 

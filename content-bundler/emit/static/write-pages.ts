@@ -25,7 +25,7 @@ export async function writePage(
     mkdirSync(dirname(target), { recursive: true })
     writeFileSync(target, view.page.output)
     await trigger(view, 'post_write')
-    return view.page.content
+    return view.contentForOthers
   } catch (error) {
     log.error(toProblem(locate(error, { file })))
     return undefined
