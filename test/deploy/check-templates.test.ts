@@ -111,3 +111,15 @@ test("knows the platform's limits to the byte and the file", () => {
   )
   assert.deepEqual(counts(1, 1, 'x'.repeat(64 * 2 ** 20 + 1)), [1, 0])
 })
+
+test('a page that fails only once a scheduled post is out is found', async () => {
+  const posts = {
+    '_includes/blue.html': 'blue',
+    '_posts/2020-01-01-a.md': page('', { banner: 'blue.html' }),
+    '_posts/2999-01-01-b.md': page('', { banner: 'red.html' }),
+  }
+  const computed = { ...posts, 'index.html': page('{% include {{ site.posts[0].banner }} %}') }
+  assert.deepEqual((await check(computed, { everyPage: true })).errors, ['index.html:4'])
+  const branched = { ...posts, 'index.html': page('{% if site.posts.size > 1 %}{% include red.html %}{% endif %}') }
+  assert.deepEqual((await check(branched)).errors, ['index.html:4'])
+})

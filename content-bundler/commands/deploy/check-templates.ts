@@ -23,7 +23,6 @@ export async function checkTemplates(
   const note = (problems: Map<string, Problem>, problem: Problem): void => {
     if (!problems.has(describePlace(problem))) problems.set(describePlace(problem), problem)
   }
-  const rendered = new Set<string>()
 
   for (const { site, manifest, catalogue } of editions) {
     const renderer = await LocalRenderer.open(manifest, blobs, project.plugins, project.log)
@@ -35,10 +34,6 @@ export async function checkTemplates(
       for (const fault of near) note(faults, fault)
       progress?.(index + 1, listings.length)
       if (!everyPage && near.every((fault) => failures.has(describePlace(fault)))) continue
-      // A later edition repeats a page only if it has other faults in reach.
-      const trial = [listing.document.file, listing.url, ...near.map(describePlace)].join('\n')
-      if (rendered.has(trial)) continue
-      rendered.add(trial)
       try {
         await renderer.visit().render(listing.id)
       } catch (error) {
