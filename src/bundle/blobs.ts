@@ -1,6 +1,6 @@
 import { Suspension } from '../suspension.ts'
 import type { BlobCache, ParsedBlob } from './blob-cache.ts'
-import type { BlobName } from './format.ts'
+import type { BlobName, StaticRoute } from './format.ts'
 import { MissingBlobError, type Store } from './store.ts'
 
 /** One request's access to blobs. Its promises are its own: in a Worker, one shared with another request can hang. */
@@ -8,8 +8,8 @@ export class Blobs {
   readonly store: Store
   /** What this request used, which is what it would take from the store in a cold isolate. */
   readonly reads: { name: BlobName; size: number }[] = []
-  /** A load has failed. Whatever a template makes of that must not be cached. */
-  hasFailed = false
+  /** Why a read failed, if one has. A plugin may catch that, and what is rendered afterwards must not be cached. */
+  failure?: unknown
   readonly #cache: BlobCache
   /** Held until the request ends, so that a repeated read always gets further, however small the cache. */
   readonly #held = new Map<BlobName, object>()
@@ -19,6 +19,10 @@ export class Blobs {
   constructor(store: Store, cache: BlobCache) {
     this.store = store
     this.#cache = cache
+  }
+
+  get hasFailed(): boolean {
+    return this.failure !== undefined
   }
 
   /** May suspend. */
@@ -31,6 +35,17 @@ export class Blobs {
   /** Starts a load that is sure to be needed, beside those under way. */
   prefetch(name: BlobName): void {
     if (!this.#held.has(name) && !this.#find(name)) this.#load(name)
+  }
+
+  /** `path` is the file's public one, with the baseurl. */
+  async textOfFile(route: StaticRoute, path: string): Promise<string> {
+    try {
+      const body = await this.store.streamFile(route, path)
+      if (!body) throw new MissingBlobError(route.blob)
+      return await new Response(body).text()
+    } catch (error) {
+      return this.#fail(error)
+    }
   }
 
   #find(name: BlobName): object | undefined {
@@ -56,10 +71,13 @@ export class Blobs {
       for (const [index, name] of names.entries()) this.#keep(name, texts[index])
     })
     // Nobody may come to wait for a prefetch; whoever does still sees its failure.
-    loaded.catch(() => {
-      this.hasFailed = true
-    })
-    return { names, loaded: new Suspension(() => loaded) }
+    loaded.catch(() => {})
+    return { names, loaded: new Suspension(() => loaded.catch((error) => this.#fail(error))) }
+  }
+
+  #fail(error: unknown): never {
+    this.failure ??= error
+    throw error
   }
 
   #keep(name: BlobName, text: string | undefined): object {

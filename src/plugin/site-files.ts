@@ -1,4 +1,3 @@
-import { MissingBlobError } from '../bundle/store.ts'
 import { settle } from '../suspension.ts'
 import { toText } from '../values/text.ts'
 import type { TagHost } from './tag-host.ts'
@@ -22,7 +21,5 @@ export async function readSiteFile(host: TagHost, path: string): Promise<string 
   const { reader } = host.scope
   const route = await settle(() => reader.lookUp(reader.manifest.routes, `/${file}`.normalize()))
   if (typeof route !== 'object') return undefined
-  const body = await reader.blobs.store.streamFile(route, `${reader.manifest.baseurl}/${file}`)
-  if (!body) throw new MissingBlobError(route.blob)
-  return new Response(body).text()
+  return reader.blobs.textOfFile(route, `${reader.manifest.baseurl}/${file}`)
 }

@@ -89,7 +89,7 @@ export class Visit implements RequestWork, TextSource {
 
   #keep(key: string, text: string): void {
     this.#texts.set(key, text)
-    this.site.caches.renderedTexts.set(key, text)
+    if (!this.reader.blobs.hasFailed) this.site.caches.renderedTexts.set(key, text)
   }
 
   async #render(id: DocumentId, purpose: Purpose, asker?: Viewpoint): Promise<View> {

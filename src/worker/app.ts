@@ -1,7 +1,7 @@
 import { type Context, Hono } from 'hono'
 import { editionAt } from '../bundle/reader.ts'
 import { MissingBlobError, type Store } from '../bundle/store.ts'
-import { toProblem } from '../errors.ts'
+import { messageOf, toProblem } from '../errors.ts'
 import { consoleLog } from '../log.ts'
 import type { PluginModule } from '../plugin/registry.ts'
 import { Isolate } from './isolate.ts'
@@ -30,17 +30,21 @@ export function createApp<Bindings extends object>(options: AppOptions<Bindings>
 
   const handle = async ({ req, env }: Context<{ Bindings: Bindings }>): Promise<Response> => {
     const store = options.store(env)
-    let missing: unknown
-    for (const release of await store.releases()) {
+    const releases = await store.releases()
+    for (const [index, release] of releases.entries()) {
+      const hasEarlierRelease = index < releases.length - 1
       try {
-        return await serve(req.raw, { isolate, store, manifest: editionAt(release, Date.now()) })
+        return await serve(req.raw, { isolate, store, manifest: editionAt(release, Date.now()), hasEarlierRelease })
       } catch (error) {
         // A store may know a release before it has all its blobs. The one before it is whole.
-        if (!MissingBlobError.isBehind(error)) throw error
-        missing = error
+        if (!hasEarlierRelease || !MissingBlobError.isBehind(error)) throw error
+        consoleLog.warn({
+          message: `${messageOf(error)} ${req.path} is served from an earlier release.`,
+          remedy: 'This is usual in the minute after a deploy. If it lasts, deploy again.',
+        })
       }
     }
-    throw missing ?? new Error('The store holds no bundle. Run "edgewick deploy".')
+    throw new Error('The store holds no bundle. Run "edgewick deploy".')
   }
 
   // Hono answers HEAD with the headers of GET.

@@ -48,7 +48,8 @@ export function forReader(request: Request, kept: Response, cacheStatus: string,
   const { headers } = response
   headers.set('Cache-Status', `edgewick; ${cacheStatus}`)
   if (status === 404) headers.set('Cache-Control', 'no-store')
-  else if (headers.get('Cache-Control') !== IMMUTABLE) headers.set('Cache-Control', REVALIDATE)
+  else if (![IMMUTABLE, 'no-store'].includes(headers.get('Cache-Control') ?? ''))
+    headers.set('Cache-Control', REVALIDATE)
   // These tell of the edge cache's entry, and would make a browser's copy look old.
   headers.delete('Age')
   headers.delete('Last-Modified')

@@ -2,6 +2,8 @@ import { Blobs } from '../bundle/blobs.ts'
 import type { BlobName, DocumentId, StaticRoute } from '../bundle/format.ts'
 import { BundleReader } from '../bundle/reader.ts'
 import { MissingBlobError, type Store } from '../bundle/store.ts'
+import { messageOf } from '../errors.ts'
+import { consoleLog } from '../log.ts'
 import { trigger } from '../render/steps.ts'
 import { Visit } from '../render/visit.ts'
 import { settle } from '../suspension.ts'
@@ -28,6 +30,7 @@ export interface Origin {
   isolate: Isolate
   store: Store
   manifest: BlobName
+  hasEarlierRelease: boolean
 }
 
 export async function serve(request: Request, origin: Origin): Promise<Response> {
@@ -91,7 +94,16 @@ async function renderAndKeep(id: DocumentId, type: string, { origin, reader, cac
   const view = await visit.render(id)
   const body = new TextEncoder().encode(view.page.output)
   const page: PageBody = { body, etag: await entityTag(body) }
-  await cache.keep(key, pageResponse(page, type, record))
   await trigger(view, 'post_write')
+  if (reader.blobs.hasFailed) return incompletePage(pageResponse(page, type, record), reader.blobs.failure, origin)
+  await cache.keep(key, pageResponse(page, type, record))
   return pageResponse(page, type, record)
+}
+
+/** A plugin went on after a read had failed. The page is served this once, unless an earlier release has it whole. */
+function incompletePage(response: Response, failure: unknown, { hasEarlierRelease }: Origin): Response {
+  if (hasEarlierRelease && MissingBlobError.isBehind(failure)) throw failure
+  consoleLog.warn({ message: `A page was rendered past a failed read, and is not cached: ${messageOf(failure)}` })
+  response.headers.set('Cache-Control', 'no-store')
+  return response
 }

@@ -17,7 +17,8 @@ export function behindWorkersCache(site: Handler, { editions }: Release): Handle
       const until = editions.slice(1).find(({ from }) => from > asked)?.from ?? Infinity
       const response = await site.fetch(request, bindings)
       const seconds = Math.min(A_YEAR, Math.floor((until - Date.now()) / 1000) - MARGIN_SECONDS)
-      const lifetime = response.status < 400 && seconds > 0 ? `max-age=${seconds}, must-revalidate` : 'no-store'
+      const mayBeKept = response.status < 400 && response.headers.get('Cache-Control') !== 'no-store'
+      const lifetime = mayBeKept && seconds > 0 ? `max-age=${seconds}, must-revalidate` : 'no-store'
       response.headers.set('Cloudflare-CDN-Cache-Control', lifetime)
       // The Cache API's, which would be taken for this cache's.
       response.headers.delete('Cf-Cache-Status')

@@ -1,5 +1,4 @@
 import type { Tag } from '../../api/types.ts'
-import { MissingBlobError } from '../../bundle/store.ts'
 import { describePlace, locate, toProblem } from '../../errors.ts'
 import { escapeHtml } from '../../values/strings.ts'
 import { toPlainHash, valueAt } from '../../values/types.ts'
@@ -39,7 +38,7 @@ export function recover(thrown: unknown, { definition, source }: Usage, host: Ta
   const { name, culprit, log } = definition
   const error = blame(thrown, { ...culprit, errorType: errorTypesOf(definition).reported })
   // A failure of the store will pass, and must not be cached as a part of the page.
-  const isPassing = host.scope.reader.blobs.hasFailed || MissingBlobError.isBehind(error)
+  const isPassing = host.scope.reader.blobs.hasFailed
   if (isPassing || toPlainHash(valueAt(host.config, name))[`die_on_${name}_error`] !== false) throw error
 
   // The message names the page, so it cannot be shared with another.

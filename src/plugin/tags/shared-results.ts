@@ -122,7 +122,7 @@ export async function renderShared(source: string, template: Template, outer: Co
     template,
     Object.assign(new Context(host, variables), { includeDepth: outer.includeDepth }),
   )
-  if (!isSameForAll()) return text
+  if (!isSameForAll() || host.scope.reader.blobs.hasFailed) return text
 
   const reads = [...variables.reads.values()]
   const key = await settle(() => keyFor(source, reads, outer))
