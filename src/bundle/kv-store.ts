@@ -15,32 +15,67 @@ const BULK_GET_LIMIT = 100
 /** Little beside KV's own delay of up to a minute, and it spares nearly every cache hit a read. */
 const POINTER_LIFETIME = 5_000
 
+/** A copy of the pointer that outlives the isolate, for the time in which KV does not answer. */
+export interface PointerBackup {
+  /** Each host has a copy of its own. */
+  host: string
+  read(): Promise<string | undefined>
+  write(text: string): Promise<void>
+}
+
+interface KnownPointer {
+  /** Empty if KV has no pointer. */
+  text: string
+  releases: Release[]
+  readAt: number
+  backedUpFor: Set<string>
+}
+
 /** An isolate's copy of the pointer. It holds finished values only. */
 export class PointerCache {
   readonly #key: string
   readonly #workerId: string
-  #known?: { releases: Release[]; readAt: number }
+  #known?: KnownPointer
 
   constructor(workerName: string, workerId: string) {
     this.#key = POINTER_PREFIX + workerName
     this.#workerId = workerId
   }
 
-  async releases(kv: KvBinding): Promise<Release[]> {
-    const [known, readAt] = [this.#known, Date.now()]
-    if (known && readAt - known.readAt < POINTER_LIFETIME) return known.releases
-    let text: string | null
-    try {
-      text = await kv.get(this.#key)
-    } catch (error) {
-      if (!known) throw error
-      consoleLog.warn({ message: `KV failed, so the last pointer read stays in use: ${messageOf(error)}` })
-      return known.releases
+  async releases(kv: KvBinding, backup: PointerBackup): Promise<Release[]> {
+    let known = this.#known
+    if (!known || Date.now() - known.readAt >= POINTER_LIFETIME) {
+      const readAt = Date.now()
+      let text: string
+      try {
+        text = (await kv.get(this.#key)) ?? ''
+      } catch (error) {
+        return this.#lastReleases(error, backup)
+      }
+      known =
+        text === known?.text
+          ? { ...known, readAt }
+          : { text, releases: this.#parse(text), readAt, backedUpFor: new Set() }
+      this.#known = known
     }
-    const publications = text === null ? [] : parseRecord<Pointer>(this.#key, text).publications
-    const releases = publications.filter(({ worker }) => worker.id === this.#workerId).map(({ release }) => release)
-    this.#known = { releases, readAt }
-    return releases
+    if (!known.backedUpFor.has(backup.host)) {
+      await backup.write(known.text)
+      known.backedUpFor.add(backup.host)
+    }
+    return known.releases
+  }
+
+  /** With no pointer at all, the request fails: the bundle that was deployed with the Worker may be months old. */
+  async #lastReleases(failure: unknown, backup: PointerBackup): Promise<Release[]> {
+    const text = this.#known?.text ?? (await backup.read())
+    if (text === undefined) throw failure
+    consoleLog.warn({ message: `KV failed, so the last pointer read stays in use: ${messageOf(failure)}` })
+    return this.#parse(text)
+  }
+
+  #parse(text: string): Release[] {
+    const publications = text === '' ? [] : parseRecord<Pointer>(this.#key, text).publications
+    return publications.filter(({ worker }) => worker.id === this.#workerId).map(({ release }) => release)
   }
 }
 
@@ -50,17 +85,18 @@ export class PointerCache {
  */
 export class KvStore implements Store {
   readonly #kv: KvBinding
-  readonly #pointer: PointerCache
+  readonly #published: () => Promise<Release[]>
   readonly #deployed: AssetsStore
 
-  constructor(kv: KvBinding, pointer: PointerCache, deployed: AssetsStore) {
+  /** `published` gives the releases in the pointer. */
+  constructor(kv: KvBinding, published: () => Promise<Release[]>, deployed: AssetsStore) {
     this.#kv = kv
-    this.#pointer = pointer
+    this.#published = published
     this.#deployed = deployed
   }
 
   async releases(): Promise<Release[]> {
-    return [...(await this.#pointer.releases(this.#kv)), ...this.#deployed.releases()]
+    return [...(await this.#published()), ...this.#deployed.releases()]
   }
 
   async read(names: BlobName[]): Promise<(string | undefined)[]> {

@@ -18,7 +18,7 @@ export interface AppOptions<Bindings> {
   /** A hash of the Worker's code, plugins included. */
   engine: string
   plugins: PluginModule[]
-  store(bindings: Bindings): Store
+  store(bindings: Bindings, request: Request): Store
   /** By default a failure is logged, and the reader learns nothing of it. */
   onFailure?(error: unknown, request: Request): Response | Promise<Response>
 }
@@ -29,7 +29,7 @@ export function createApp<Bindings extends object>(options: AppOptions<Bindings>
   const app = new Hono<{ Bindings: Bindings }>()
 
   const handle = async ({ req, env }: Context<{ Bindings: Bindings }>): Promise<Response> => {
-    const store = options.store(env)
+    const store = options.store(env, req.raw)
     const releases = await store.releases()
     for (const [index, release] of releases.entries()) {
       const hasEarlierRelease = index < releases.length - 1

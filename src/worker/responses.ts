@@ -3,7 +3,7 @@ import { MissingBlobError, type Store } from '../bundle/store.ts'
 import { extname } from '../values/paths.ts'
 import { percentEncode } from '../values/uri.ts'
 
-const KEEP_FOR_A_YEAR = 'public, max-age=31536000'
+export const KEEP_FOR_A_YEAR = 'public, max-age=31536000'
 const IMMUTABLE = `${KEEP_FOR_A_YEAR}, immutable`
 /** The next deploy or edition may change any page, so a browser asks each time; the ETag makes that cheap. */
 const REVALIDATE = 'public, max-age=0, must-revalidate'

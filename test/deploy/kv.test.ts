@@ -10,9 +10,9 @@ import { buildWorkerScript } from '../../content-bundler/emit/worker/script/work
 import { writeBundle } from '../../content-bundler/emit/worker/write-bundle.ts'
 import { mockCloudflare } from '../support/cloudflare.ts'
 import { commandIn } from '../support/command.ts'
-import { deployableSite, startColdWorker, WITH_CLOCK } from '../support/deployable.ts'
+import { deployableSite, settingsOf, startColdWorker, WITH_CLOCK } from '../support/deployable.ts'
 import { open, page, recordingLog, temporaryFolder, writeSite } from '../support/site.ts'
-import { startWorker } from '../support/worker.ts'
+import { eventually, startWorker } from '../support/worker.ts'
 
 const POINTER = 'pointer/blog'
 const IN_TWO_HOURS = Date.now() + 2 * 3_600_000
@@ -192,6 +192,46 @@ test('publishing to KV', async (t) => {
 
     const stale = account({ kv: without(cloud.kv, (key) => key.startsWith('inventory/')) })
     await assert.rejects(stale.prune(IN_TWO_HOURS), { remedy: /Try again/ })
+  })
+
+  await t.test('a revert during a clean-up loses nothing', async () => {
+    const cloud = account(base)
+    for (let count = 0; count < PUBLICATIONS_KEPT; count++) await cloud.publish(three)
+    for (const [key, bytes] of cloud.kv) {
+      const aged = () => Buffer.from(JSON.stringify({ ...JSON.parse(bytes), written: '2020-01-01T00:00:00Z' }))
+      if (key.startsWith('inventory/')) cloud.kv.set(key, aged())
+    }
+    const listed = await unusedKeys(cloud.target.namespace)
+    await cloud.publish(two)
+    for (const key of listed) cloud.kv.delete(key)
+    assert.deepEqual(await read(cloud), answersAt(2))
+  })
+
+  await t.test('a Worker that falls back on an older release says so', async () => {
+    const worker = await startWorker(t, base.live, { kvNamespaces: ['EDGEWICK'] })
+    await (await kvOf(worker))(without(base.kv, (key) => key.startsWith('blob/')))
+    assert.equal(await worker.text('/file.txt'), 'file-1')
+    await eventually(() => /no blob .* earlier release/s.test(worker.logs.join()))
+  })
+
+  await t.test('while KV throws, a new isolate serves the cached pages of the newest release', async () => {
+    const main = `
+      import start from './engine-${settingsOf(base.live).engine}.js'
+      const spent = { get: () => Promise.reject(new Error('KV get() limit exceeded for the day.')) }
+      export default {
+        fetch: (request, bindings) =>
+          start(${JSON.stringify(settingsOf(base.live))})
+            .fetch(request, request.headers.has('X-Spent') ? { ...bindings, EDGEWICK: spent } : bindings),
+      }`
+    const worker = await startWorker(t, base.live, { main, kvNamespaces: ['EDGEWICK'] })
+    await (await kvOf(worker))(base.kv)
+    await worker.text('/')
+    const ask = async (path) => {
+      const response = await worker.get(path, { headers: { 'X-Spent': '1' } })
+      return `${response.status} ${await response.text()}`
+    }
+    assert.equal(await ask('/'), answersAt(2)[0])
+    assert.match(await ask('/file.txt'), /^500/, 'what is not cached fails, and is not taken from an older release')
   })
 
   await t.test('a pointer of an unknown format is refused, and left alone', async () => {

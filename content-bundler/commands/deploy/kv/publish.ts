@@ -13,6 +13,7 @@ import type { Log } from '../../../../src/log.ts'
 import type { AssetLayout, Upload } from '../../../emit/worker/asset-layout.ts'
 import { blobName } from '../../../pack/blob-writer.ts'
 import { type Entry, entryOf, movePointer, readPublications, type Target } from './namespace.ts'
+import { mayBePruned } from './prune.ts'
 
 /** The live one, and those to fall or roll back on. */
 export const PUBLICATIONS_KEPT = 10
@@ -44,23 +45,28 @@ function blobEntry(name: string, content: Buffer | Upload): Entry {
 export async function publish({ release, blobs, fingerprint }: Content, host: Host, log: Log): Promise<WorkerIdentity> {
   const [earlier, live, keys] = await Promise.all([readPublications(host), host.liveVersion(), host.namespace.keys()])
 
-  const inventory: Inventory = { format: FORMAT_VERSION, written: new Date().toISOString(), blobs: [...blobs.keys()] }
-  const inventoryBytes = Buffer.from(JSON.stringify(inventory))
   const present = new Set(keys)
   const missing = [...blobs].filter(([name]) => !present.has(BLOB_PREFIX + name))
+  const reused = [...blobs.keys()].filter((name) => present.has(BLOB_PREFIX + name))
+  const deployWorker = async (): Promise<WorkerIdentity> => {
+    const id = randomUUID()
+    return { id, fingerprint, ...(await host.deployWorker(id)) }
+  }
+
+  let worker = earlier.find(({ worker }) => worker.version === live && worker.fingerprint === fingerprint)?.worker
+  // A new Worker has the whole bundle in its assets, where it finds any blob that a clean-up takes from KV.
+  if (worker && (await mayBePruned(reused, earlier, host.namespace))) worker = await deployWorker()
+  else if (worker) log.info('The Worker is unchanged. Readers see the new content within about a minute.')
+
+  const inventory: Inventory = { format: FORMAT_VERSION, written: new Date().toISOString(), blobs: [...blobs.keys()] }
+  const inventoryBytes = Buffer.from(JSON.stringify(inventory))
   log.info(`Writing ${missing.length} of ${blobs.size} blobs to KV.`)
   // The inventory goes first: from then on, a clean-up spares these blobs.
   await host.namespace.put([
     entryOf(INVENTORY_PREFIX + blobName(inventoryBytes), inventoryBytes),
     ...missing.map(([name, content]) => blobEntry(name, content)),
   ])
-
-  let worker = earlier.find(({ worker }) => worker.version === live && worker.fingerprint === fingerprint)?.worker
-  if (worker) log.info('The Worker is unchanged. Readers see the new content within about a minute.')
-  else {
-    const id = randomUUID()
-    worker = { id, fingerprint, ...(await host.deployWorker(id)) }
-  }
+  worker ??= await deployWorker()
 
   const publication = { worker, release, inventory: blobName(inventoryBytes), published: new Date().toISOString() }
   await movePointer(host, [publication, ...earlier].slice(0, PUBLICATIONS_KEPT))
