@@ -12,3 +12,17 @@ export const RENDER_LIMITS = {
   listSize: 1_000_000,
   integerDigits: 10_000,
 } as const
+
+/** What an isolate keeps between requests, in characters of keys and values. A document's id counts as one. */
+export const ISOLATE_CACHE_SIZES = {
+  /** Parsed blobs of routes, records, templates and data. */
+  structures: 5_000_000,
+  bodies: 600_000,
+  /** Converted documents and cached includes. */
+  texts: 1_000_000,
+  queries: 500_000,
+  /** Parsed Liquid. */
+  templates: 1_000_000,
+}
+
+export type CacheSizes = typeof ISOLATE_CACHE_SIZES

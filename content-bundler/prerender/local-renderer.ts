@@ -4,6 +4,7 @@ import { Blobs } from '../../src/bundle/blobs.ts'
 import type { BlobName, Manifest, Release, StaticRoute } from '../../src/bundle/format.ts'
 import { BundleReader } from '../../src/bundle/reader.ts'
 import type { Store } from '../../src/bundle/store.ts'
+import { ISOLATE_CACHE_SIZES } from '../../src/limits.ts'
 import type { Log } from '../../src/log.ts'
 import type { PluginModule } from '../../src/plugin/registry.ts'
 import { OpenSite } from '../../src/render/open-site.ts'
@@ -11,8 +12,8 @@ import type { Observer } from '../../src/render/view.ts'
 import { Visit } from '../../src/render/visit.ts'
 import { BlobSet } from '../pack/blob-writer.ts'
 
-/** In characters. With tens of thousands of posts, Node still parses each blob and converts each document only once. */
-const CAPACITY = 200_000_000
+/** With tens of thousands of posts, Node still parses each blob and converts each document only once. */
+const CACHE_SIZES = { ...ISOLATE_CACHE_SIZES, structures: 200_000_000, bodies: 50_000_000, texts: 200_000_000 }
 
 export class MemoryStore implements Store {
   readonly #blobs: ReadonlyMap<BlobName, Uint8Array>
@@ -48,7 +49,7 @@ export class LocalRenderer {
   readonly site: OpenSite
   readonly #manifest: Manifest
   readonly #store: Store
-  readonly #cache = new BlobCache(CAPACITY, CAPACITY / 4)
+  readonly #cache = new BlobCache(CACHE_SIZES)
 
   static async open(
     manifest: Manifest,
@@ -56,7 +57,7 @@ export class LocalRenderer {
     plugins: PluginModule[],
     log: Log,
   ): Promise<LocalRenderer> {
-    return new LocalRenderer(await OpenSite.open(manifest, plugins, log, CAPACITY), manifest, new MemoryStore(blobs))
+    return new LocalRenderer(await OpenSite.open(manifest, plugins, log, CACHE_SIZES), manifest, new MemoryStore(blobs))
   }
 
   private constructor(site: OpenSite, manifest: Manifest, store: Store) {

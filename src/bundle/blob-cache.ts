@@ -1,4 +1,5 @@
 import { LRUCache } from 'lru-cache'
+import { type CacheSizes, ISOLATE_CACHE_SIZES } from '../limits.ts'
 import type { BlobName } from './format.ts'
 
 export interface ParsedBlob {
@@ -13,11 +14,10 @@ export class BlobCache {
   /** Bodies are large and seldom read twice. Kept apart, they cannot push out the routes and records that all pages need. */
   readonly #texts: LRUCache<BlobName, ParsedBlob>
 
-  /** In characters. */
-  constructor(structures = 5_000_000, texts = 600_000) {
-    const sizeCalculation = ({ size }: ParsedBlob): number => size
+  constructor({ structures, bodies }: CacheSizes = ISOLATE_CACHE_SIZES) {
+    const sizeCalculation = ({ size }: ParsedBlob, name: BlobName): number => name.length + size
     this.#structures = new LRUCache({ maxSize: structures, sizeCalculation })
-    this.#texts = new LRUCache({ maxSize: texts, sizeCalculation })
+    this.#texts = new LRUCache({ maxSize: bodies, sizeCalculation })
   }
 
   get(name: BlobName): ParsedBlob | undefined {

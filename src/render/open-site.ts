@@ -1,5 +1,6 @@
 import { Decoder } from '../bundle/encoding.ts'
 import type { DocumentId, Manifest } from '../bundle/format.ts'
+import { type CacheSizes, ISOLATE_CACHE_SIZES } from '../limits.ts'
 import type { LiquidEngine } from '../liquid/engine.ts'
 import type { Log } from '../log.ts'
 import { createMarkdown, type Markdown } from '../markdown/index.ts'
@@ -25,23 +26,22 @@ export class OpenSite implements SharedSite {
   readonly caches: SiteCaches
   #markdown?: Markdown
 
-  /** `textCapacity` counts characters. */
   static async open(
     manifest: Manifest,
     plugins: PluginModule[],
     log: Log,
-    textCapacity = 1_000_000,
+    cacheSizes: CacheSizes = ISOLATE_CACHE_SIZES,
   ): Promise<OpenSite> {
     const config = deepCopy(toPlainHash(plainDecoder.decode(manifest.config)))
-    return new OpenSite(manifest, config, await Registry.setUp(plugins, config, log), textCapacity)
+    return new OpenSite(manifest, config, await Registry.setUp(plugins, config, log), cacheSizes)
   }
 
-  private constructor(manifest: Manifest, config: Hash, registry: Registry, textCapacity: number) {
+  private constructor(manifest: Manifest, config: Hash, registry: Registry, cacheSizes: CacheSizes) {
     this.config = config
     this.registry = registry
     this.zone = new Zone(manifest.timezone)
     this.time = plainDecoder.decode(manifest.time) as Time
-    this.caches = new SiteCaches(registry.liquid, textCapacity)
+    this.caches = new SiteCaches(registry.liquid, cacheSizes)
   }
 
   get liquid(): LiquidEngine {

@@ -2,6 +2,7 @@ import { type Context, Hono } from 'hono'
 import { editionAt } from '../bundle/reader.ts'
 import { MissingBlobError, type Store } from '../bundle/store.ts'
 import { messageOf, toProblem } from '../errors.ts'
+import type { CacheSizes } from '../limits.ts'
 import { consoleLog } from '../log.ts'
 import type { PluginModule } from '../plugin/registry.ts'
 import { Isolate } from './isolate.ts'
@@ -18,6 +19,7 @@ export interface AppOptions<Bindings> {
   /** A hash of the Worker's code, plugins included. */
   engine: string
   plugins: PluginModule[]
+  cacheSizes?: CacheSizes
   store(bindings: Bindings, request: Request): Store
   /** By default a failure is logged, and the reader learns nothing of it. */
   onFailure?(error: unknown, request: Request): Response | Promise<Response>
@@ -25,7 +27,7 @@ export interface AppOptions<Bindings> {
 
 export function createApp<Bindings extends object>(options: AppOptions<Bindings>): Hono<{ Bindings: Bindings }> {
   warmUp()
-  const isolate = new Isolate(options.engine, options.plugins)
+  const isolate = new Isolate(options.engine, options.plugins, options.cacheSizes)
   const app = new Hono<{ Bindings: Bindings }>()
 
   const handle = async ({ req, env }: Context<{ Bindings: Bindings }>): Promise<Response> => {

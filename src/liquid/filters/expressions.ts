@@ -9,6 +9,9 @@ import { Malformed, StrictParser } from '../syntax/strict.ts'
 import type { Condition } from '../syntax/tree.ts'
 import { candidates, groups, select } from './selection.ts'
 
+/** The key is the expression, which a template may have put together from a page's text. */
+const ROOM = { maxSize: 100_000, sizeCalculation: (_: unknown, source: string) => source.length + 200 }
+
 function parseCondition(source: string): Condition {
   try {
     return new StrictParser(source).condition()
@@ -33,11 +36,11 @@ function forItem<T>(context: Context, variable: unknown, evaluate: Evaluate<T>):
 /** The filters that take Liquid in a string. */
 export function expressionFilters(options: CompileOptions): Record<string, LiquidFilter> {
   const conditions = new LRUCache<string, Evaluate<boolean>>({
-    max: 500,
+    ...ROOM,
     memoMethod: (source) => compileCondition(parseCondition(source), options),
   })
   const pipelines = new LRUCache<string, Evaluate>({
-    max: 500,
+    ...ROOM,
     memoMethod: (source) => compilePipeline(laxPipeline(source), options),
   })
   return {

@@ -1,6 +1,6 @@
 import { Context } from '../../liquid/context.ts'
 import { renderToText, type Template } from '../../liquid/template.ts'
-import type { SiteCaches } from '../../site/caches.ts'
+import type { Read, SiteCaches } from '../../site/caches.ts'
 import { DocumentDrop } from '../../site/document-drop.ts'
 import { SiteDrop } from '../../site/site-drop.ts'
 import { settle } from '../../suspension.ts'
@@ -13,11 +13,7 @@ import { TagHost } from '../tag-host.ts'
  * values, and is used again only where they are all the same. So a hit never changes a page.
  */
 
-/** A variable or, for `page`, one key of it. */
-type Read = [name: string, key?: string]
-
 const MOST_READ_SETS = 8
-const MOST_SOURCES = 500
 const LONGEST_FINGERPRINT = 4000
 
 /** Equal for values that no template can tell apart. `undefined` when there is no cheap way to know. */
@@ -96,23 +92,18 @@ function keyFor(source: string, reads: Read[], context: Context): string | undef
     : `shared ${JSON.stringify([source, host.scope.addresses.origin, reads, prints])}`
 }
 
-/** For each source, the sets of reads that its branches have made. */
-const readSetsBySite = new WeakMap<SiteCaches, Map<string, Map<string, Read[]>>>()
-
-function readSetsOf(site: SiteCaches, source: string): Map<string, Read[]> {
-  const bySource = readSetsBySite.get(site) ?? new Map<string, Map<string, Read[]>>()
-  const sets = bySource.get(source) ?? new Map<string, Read[]>()
-  if (bySource.size < MOST_SOURCES) bySource.set(source, sets)
-  readSetsBySite.set(site, bySource)
-  return sets
+function rememberReads(reads: Read[], source: string, { readSets }: SiteCaches): void {
+  const known = readSets.get(source) ?? []
+  const isNew = !known.some((other) => JSON.stringify(other) === JSON.stringify(reads))
+  if (isNew && known.length < MOST_READ_SETS) readSets.set(source, [...known, reads])
 }
 
 export async function renderShared(source: string, template: Template, outer: Context): Promise<string> {
   const host = TagHost.of(outer)
-  const readSets = readSetsOf(host.scope.caches, source)
-  for (const reads of [...readSets.values()]) {
+  const { caches } = host.scope
+  for (const reads of caches.readSets.get(source) ?? []) {
     const key = await settle(() => keyFor(source, reads, outer))
-    const known = key === undefined ? undefined : host.scope.caches.renderedTexts.get(key)
+    const known = key === undefined ? undefined : caches.renderedTexts.get(key)
     if (known !== undefined) return known
   }
 
@@ -127,8 +118,8 @@ export async function renderShared(source: string, template: Template, outer: Co
   const reads = [...variables.reads.values()]
   const key = await settle(() => keyFor(source, reads, outer))
   if (key !== undefined) {
-    if (readSets.size < MOST_READ_SETS) readSets.set(JSON.stringify(reads), reads)
-    host.scope.caches.renderedTexts.set(key, text)
+    rememberReads(reads, source, caches)
+    caches.renderedTexts.set(key, text)
   }
   return text
 }

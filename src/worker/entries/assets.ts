@@ -1,5 +1,6 @@
 import { type AssetsBinding, AssetsStore } from '../../bundle/assets-store.ts'
 import type { Release } from '../../bundle/format.ts'
+import type { CacheSizes } from '../../limits.ts'
 import type { PluginModule } from '../../plugin/registry.ts'
 import { createApp, type Handler } from '../app.ts'
 import { behindWorkersCache } from '../workers-cache.ts'
@@ -8,13 +9,16 @@ export interface Settings {
   engine: string
   release: Release
   workersCache?: boolean
+  /** Tests make the isolate's caches small. */
+  cacheSizes?: CacheSizes
 }
 
 /** The Worker for a bundle in Workers Assets. */
-export function start(plugins: PluginModule[], { engine, release, workersCache }: Settings): Handler {
+export function start(plugins: PluginModule[], { engine, release, workersCache, cacheSizes }: Settings): Handler {
   const app = createApp<{ ASSETS: AssetsBinding }>({
     engine,
     plugins,
+    cacheSizes,
     store: ({ ASSETS }) => new AssetsStore(ASSETS, release),
   })
   return workersCache ? behindWorkersCache(app, release) : app
