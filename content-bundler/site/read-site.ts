@@ -1,5 +1,8 @@
+import { deepCopy, isCopyOf } from '../../src/values/merge.ts'
 import type { Time } from '../../src/values/time.ts'
+import type { Hash } from '../../src/values/types.ts'
 import { type Project, settingsOf } from '../project/project.ts'
+import { FrontMatterDefaults } from './model/front-matter-defaults.ts'
 import { ContentReader } from './read/content.ts'
 import { readData } from './read/data.ts'
 import { readRelativeIncludes, readTemplates } from './read/templates.ts'
@@ -14,6 +17,7 @@ export async function readSite(project: Project, time: Time, isRepeat = false): 
   if (isRepeat) await site.trigger('after_soft_reset')
 
   await site.trigger('pre_read')
+  adoptConfiguration(site)
   const dataFromHooks = site.data
   readTemplates(site)
   new ContentReader(site).read()
@@ -30,4 +34,18 @@ export async function readSite(project: Project, time: Time, isRepeat = false): 
   if (isRepeat || project.isReload) await site.trigger('post_reload')
   readRelativeIncludes(site)
   return site
+}
+
+/** Of the things that `SourceFiles` remembers. */
+const DEPEND_ON_CONFIGURATION = ['document', 'posts', 'data']
+const lastConfigurations = new WeakMap<Project, Hash>()
+
+/** Hooks may have changed the configuration, and not in the same way as on the last pass. */
+function adoptConfiguration(site: PluginSite): void {
+  const { project, config } = site
+  site.defaults = new FrontMatterDefaults(config, project.log)
+  const last = lastConfigurations.get(project)
+  if (last && isCopyOf(config, last)) return
+  lastConfigurations.set(project, deepCopy(config))
+  for (const files of [project.files, project.theme?.files]) files?.forgetResults(DEPEND_ON_CONFIGURATION)
 }

@@ -98,6 +98,8 @@ export class LiveSite {
       // The script is built, and workerd started, while this process makes the bundle.
       const worker = this.#runtime.workerFor(project)
       const bundle = await makeBundle(project, 'dev')
+      // A site may publish a folder that is passed over for its name, such as assets/node_modules.
+      for (const folder of project.files.foldersRead()) this.#watcher.addFolder(folder)
       return workingSnapshot(bundle, await worker, [...reports, ...this.#problems.take()])
     } catch (error) {
       const { root, configFiles = [] } = this.#options

@@ -22,6 +22,8 @@ export class Watcher {
   readonly #folders = new Map<string, FSWatcher>()
   /** Those that hold a watched file or tree. */
   readonly #parents = new Map<string, FSWatcher | undefined>()
+  /** Those inside an ignored folder that are watched all the same, each without its subfolders. */
+  readonly #exceptions = new Map<string, FSWatcher | undefined>()
   /** Each symbolic link in a tree, with where it leads. */
   readonly #links = new Map<string, string | undefined>()
   #changed = new Set<string>()
@@ -49,6 +51,13 @@ export class Watcher {
     const earlier = this.#parents.get(parent)
     this.#parents.set(parent, this.#watch(parent))
     earlier?.close()
+  }
+
+  /** Makes sure that a folder's entries are watched. If they were not, the folder counts as changed. */
+  addFolder(folder: string): void {
+    if (this.#exceptions.has(folder) || this.#treeOf(folder) !== undefined) return
+    this.#exceptions.set(folder, this.#watch(folder))
+    this.#changed.add(folder)
   }
 
   /** For a folder that is no longer ignored. */
@@ -79,7 +88,8 @@ export class Watcher {
   }
 
   close(): void {
-    for (const watcher of [...this.#folders.values(), ...this.#parents.values()]) watcher?.close()
+    for (const watcher of [...this.#folders.values(), ...this.#parents.values(), ...this.#exceptions.values()])
+      watcher?.close()
   }
 
   #treeOf(path: string): string | undefined {
@@ -93,7 +103,9 @@ export class Watcher {
     if (this.#eventsAtOnce++ === 0) void setImmediate().then(() => this.#endBurst())
     if (this.#eventsAtOnce > FLOOD) return
     const isInTree = this.#treeOf(path) !== undefined
-    if (!isInTree && !this.#files.has(path)) return
+    const isException = this.#exceptions.has(path) || this.#exceptions.has(dirname(path))
+    if (!isInTree && !isException && !this.#files.has(path)) return
+    if (mayBeNew) this.#dropExceptionsIn(path)
     if (isInTree && mayBeNew) this.#renew(path)
     this.#changed.add(path)
     this.#options.onChange()
@@ -103,6 +115,15 @@ export class Watcher {
     const wasFlood = this.#eventsAtOnce > FLOOD
     this.#eventsAtOnce = 0
     if (wasFlood) for (const path of this.#files) this.#notice(path, true)
+  }
+
+  /** The folders there may have been replaced. Those that are still read are added again. */
+  #dropExceptionsIn(path: string): void {
+    for (const [folder, watcher] of this.#exceptions) {
+      if (!isInside(path, folder)) continue
+      watcher?.close()
+      this.#exceptions.delete(folder)
+    }
   }
 
   /** A folder of the same name may be another one now. */

@@ -56,13 +56,13 @@ export class Site {
   readonly zone: Zone
   readonly chain: Chain
   readonly domains: string[]
-  readonly defaults: FrontMatterDefaults
   /** Posts come first. */
   readonly collections = new Map<string, Collection>()
   /** By `templateKey`. */
   readonly templates = new Map<string, TemplateSource>()
   /** The moments at which documents that are held back now will be published. */
   readonly pendingDates = new Set<number>()
+  defaults: FrontMatterDefaults
   data: Hash = {}
   pages: Document[] = []
   staticFiles: StaticFile[] = []

@@ -136,6 +136,18 @@ export class SourceFiles {
     return results.get(path) as T
   }
 
+  /** Forgets these kinds of result, for all files. */
+  forgetResults(kinds: string[]): void {
+    for (const what of kinds) this.#results.delete(what)
+  }
+
+  /** The absolute path of each folder that has been read. */
+  foldersRead(): string[] {
+    return [...this.#listings].flatMap(([folder, { size }]) =>
+      size > 0 || this.isFolder(folder) ? [this.absolute(folder)] : [],
+    )
+  }
+
   /** Call it with each file or folder that was added, changed or removed. */
   forget(absolutePath: string): void {
     if (!isInside(this.root, absolutePath)) return
