@@ -2,14 +2,16 @@ import assert from 'node:assert/strict'
 import { test } from 'node:test'
 import { SiteError } from '../../src/errors.ts'
 import { createMarkdown } from '../../src/markdown/index.ts'
+import { assertLinear } from '../support/growth.ts'
 
 const { convert } = createMarkdown({})
 const COUNT = 10_000
+const LARGE = 32_000
 
 const count = (html, part) => html.split(part).length - 1
 const refusal = (pattern) => (error) => error instanceof SiteError && pattern.test(error.message) && !!error.remedy
 
-// Nothing here is timed, but reading on from each opener to the end of the text would take minutes.
+// Reading on from each opener to the end of the text would be quadratic.
 const UNCLOSED = [
   '*a ',
   '**a *b ',
@@ -26,21 +28,29 @@ const UNCLOSED = [
 
 for (const opener of UNCLOSED) {
   test(`thousands of ${JSON.stringify(opener)} that never close stay text`, () => {
-    assert.equal(count(convert(opener.repeat(COUNT)), 'a'), COUNT)
+    assertLinear((size) => assert.equal(count(convert(opener.repeat(size)), 'a'), size), LARGE)
   })
 }
 
+test('the bound on growth fails for quadratic work', () => {
+  const searchFromEach = (text) => Array.from(text, (_, at) => /[bc]/.exec(text.slice(at)))
+  assert.throws(() => assertLinear((size) => searchFromEach('a'.repeat(size)), 16_000), /times as long/)
+})
+
 test('thousands of fences that never close stay text', () => {
-  assert.equal(count(convert('~~~a\n'.repeat(COUNT)), '<pre'), 0)
+  assertLinear((size) => assert.equal(count(convert('~~~a\n'.repeat(size)), '<pre'), 0), LARGE)
 })
 
 test('thousands of spans fit in one paragraph, and of items in one list', () => {
-  assert.equal(count(convert('*a* [b](c) '.repeat(COUNT)), '<em>a</em> <a href="c">b</a>'), COUNT)
-  assert.equal(count(convert('- a\n'.repeat(COUNT)), '<li>a</li>'), COUNT)
+  assertLinear(
+    (size) => assert.equal(count(convert('*a* [b](c) '.repeat(size)), '<em>a</em> <a href="c">b</a>'), size),
+    LARGE,
+  )
+  assertLinear((size) => assert.equal(count(convert('- a\n'.repeat(size)), '<li>a</li>'), size), LARGE)
 })
 
 test('raw HTML may leave any number of tags open', () => {
-  assert.equal(count(convert(`<ul>${'<li>a'.repeat(COUNT)}`), '</li>'), COUNT)
+  assertLinear((size) => assert.equal(count(convert(`<ul>${'<li>a'.repeat(size)}`), '</li>'), size), LARGE)
 })
 
 test('Markdown that nests without end is refused before the stack runs out', () => {
