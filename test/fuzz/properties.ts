@@ -106,7 +106,7 @@ export const PROPERTIES = {
     async (text) => {
       const path = requestPath(new URL(`https://example.com/${text}/2020/01/01`))
       const found = await settle(() => findRoute(reader, 'example.com', path))
-      const target = escapePath(found?.redirectTo ? found : path)
+      const target = escapePath(found?.redirectTo ?? path)
       assert.equal(new URL(target, 'https://example.com/').host, 'example.com')
     },
   ],

@@ -34,7 +34,7 @@ for (const opener of UNCLOSED) {
 
 test('the bound on growth fails for quadratic work', () => {
   const searchFromEach = (text) => Array.from(text, (_, at) => /[bc]/.exec(text.slice(at)))
-  assert.throws(() => assertLinear((size) => searchFromEach('a'.repeat(size)), 16_000), /times as long/)
+  assert.throws(() => assertLinear((size) => searchFromEach('a'.repeat(size)), 64_000), /times as long/)
 })
 
 test('thousands of fences that never close stay text', () => {
