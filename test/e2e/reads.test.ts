@@ -28,8 +28,8 @@ test('no page of a 1,000-post blog makes more than 45 subrequests', async (t) =>
   const [dearest, ahead] = [new Map(), []]
   for (const [path, { listing, file }] of outputs) {
     const visit = renderer.visit()
-    renderer.site.renderedTexts.clear()
-    renderer.site.queries.clear()
+    renderer.site.caches.renderedTexts.clear()
+    renderer.site.caches.queries.clear()
     if (visit.workDoneAhead(listing.id)?.output) ahead.push(path)
     else await visit.render(listing.id)
     const [kind, reads] = [file.replace(/\d+/g, ''), visit.reader.blobs.reads.length]
