@@ -47,6 +47,7 @@ export function packEdition(site: Site, writer: BlobWriter, naming: FileNaming):
     time: encoder.encode(site.time),
     timezone: site.zone.name,
     environment: site.environment,
+    jekyll: site.project.builder.name,
     baseurl: mountPoint(site.config.baseurl),
     domains:
       site.domains.length > 0

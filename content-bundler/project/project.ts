@@ -1,5 +1,6 @@
 import { realpathSync } from 'node:fs'
 import type { SiteSettings } from '../../src/api/types.ts'
+import type { Builder } from '../../src/builder.ts'
 import { locate, SiteError } from '../../src/errors.ts'
 import type { Log } from '../../src/log.ts'
 import type { Registry } from '../../src/plugin/registry.ts'
@@ -10,6 +11,7 @@ import type { Hash } from '../../src/values/types.ts'
 import { loadConfig, type SiteOptions } from '../source/config/load.ts'
 import { SourceFiles } from '../source/input/source-files.ts'
 import { resolveDependencies, type Theme } from '../source/themes/index.ts'
+import { chooseBuilder, describeChoice } from './choose-builder.ts'
 import type { LoadedPlugin } from './loaded-plugin.ts'
 import { loadPlugins } from './plugins/load.ts'
 import { setUpPlugins } from './plugins/set-up.ts'
@@ -22,6 +24,9 @@ export interface Project {
   destination: string
   configFiles: string[]
   files: SourceFiles
+  builder: Builder
+  /** A sentence that says which builder that is, and why. */
+  builderChoice: string
   config: Hash
   environment: string
   zone: Zone
@@ -51,7 +56,9 @@ export async function openProject(options: ProjectOptions, log: Log, previous?: 
   const { environment } = options
   const root = realpathSync(options.root)
   const files = new SourceFiles(source, log, written.encoding)
-  const site = { root, files, environment }
+  const choice = await chooseBuilder({ root, files, config: written })
+  const { builder } = choice
+  const site = { root, files, environment, builder }
   const { config, theme } = await resolveDependencies(written, site, log)
   const { plugins: own, paths: pluginPaths } = await loadPlugins({ ...site, config }, log)
 
@@ -64,6 +71,8 @@ export async function openProject(options: ProjectOptions, log: Log, previous?: 
     destination,
     configFiles,
     files,
+    builder,
+    builderChoice: describeChoice(choice),
     config,
     environment,
     zone: zoneOf(config),

@@ -1,3 +1,5 @@
+import { existsSync, readFileSync } from 'node:fs'
+import { join } from 'node:path'
 import type { SourceFiles } from './input/source-files.ts'
 
 /** In the order in which wrangler looks for them. */
@@ -20,4 +22,14 @@ export function ownFiles(files: SourceFiles): string[] {
   ]
   const archives = files.list('').filter(({ name }) => PACKAGE_ARCHIVE.test(name))
   return [...setup.filter(mentionsEdgewick), ...archives.map(({ name }) => name)]
+}
+
+/** Something in the folder runs Edgewick. To have the package installed is not enough: that is how a new user starts. */
+export function isSetUpForEdgewick(folder: string): boolean {
+  const has = (name: string, mention: RegExp): boolean =>
+    existsSync(join(folder, name)) && mention.test(readFileSync(join(folder, name), 'utf8'))
+  return (
+    [...WRANGLER_FILES, WORKFLOW_FILE].some((name) => has(name, /edgewick/)) ||
+    has('package.json', /"scripts"\s*:\s*\{[^}]*\bedgewick\b/)
+  )
 }

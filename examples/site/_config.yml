@@ -10,3 +10,6 @@ sass:
 defaults:
   - scope: { type: posts }
     values: { layout: post }
+
+edgewick:
+  jekyll: 4

@@ -1,3 +1,4 @@
+import type { BuilderName } from '../builder.ts'
 import type { Problem } from '../errors.ts'
 import { basename, withoutExtension } from '../values/paths.ts'
 import type { Encoded } from './encoding.ts'
@@ -25,6 +26,8 @@ export interface Manifest {
   timezone: string
   /** `jekyll.environment`. */
   environment: string
+  /** The builder that the site follows. If it is absent, Jekyll 4. */
+  jekyll?: BuilderName
   /** Without a final slash; empty at the root. */
   baseurl: string
   /** With `inFolders`, as in `dev` and previews, each domain is served under `/<domain>/` of any host. */

@@ -1,3 +1,4 @@
+import type { Builder } from '../builder.ts'
 import { SiteError } from '../errors.ts'
 import { RENDER_LIMITS } from '../limits.ts'
 import { Suspension } from '../suspension.ts'
@@ -21,6 +22,7 @@ export interface StepBudget {
 
 /** What tags and filters need of the site and of the page being rendered. Each method may suspend. */
 export interface LiquidHost {
+  readonly builder: Builder
   readonly config: Hash
   readonly zone: Zone
   readonly now: Time

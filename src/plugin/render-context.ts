@@ -8,7 +8,6 @@ import { settle } from '../suspension.ts'
 import { readSiteFile } from './site-files.ts'
 import type { TagHost } from './tag-host.ts'
 import { textFilters } from './text-filters.ts'
-import { JEKYLL_VERSION } from './variables.ts'
 
 /** Gives its methods as closures, so that a plugin can destructure it; each is made only when it is asked for. */
 export class PluginContext implements RenderContext {
@@ -62,7 +61,7 @@ function siteFor(host: TagHost): Site {
     config: host.config,
     time: copyOf(host.now),
     environment: host.scope.reader.manifest.environment,
-    jekyllVersion: JEKYLL_VERSION,
+    jekyllVersion: host.builder.version,
     filters: filtersOf(host),
     read: (...keys) => settle(() => expose(keys.reduce<unknown>(property, host.globals.get('site')))),
     load: (value) => settle(() => expose(value)),

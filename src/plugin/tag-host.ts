@@ -1,4 +1,5 @@
 import type { MaybePromise, Page, RenderContext } from '../api/types.ts'
+import { type Builder, builderOf } from '../builder.ts'
 import type { Context, LiquidHost, StepBudget } from '../liquid/context.ts'
 import type { LiquidEngine } from '../liquid/engine.ts'
 import type { Markdown } from '../markdown/index.ts'
@@ -23,6 +24,10 @@ export abstract class TagHost implements LiquidHost {
   static of({ host }: Context): TagHost {
     if (host instanceof TagHost) return host
     throw new Error("A plugin's tag or filter ran outside a page.")
+  }
+
+  get builder(): Builder {
+    return builderOf(this.scope.reader.manifest)
   }
 
   get config(): Hash {

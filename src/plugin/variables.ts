@@ -1,9 +1,6 @@
 import type { Tag } from '../api/types.ts'
 import { type Hash, toPlainHash } from '../values/types.ts'
 
-/** The Jekyll whose behaviour Edgewick has, as `jekyll.version` gives it. */
-export const JEKYLL_VERSION = '4.3.1'
-
 const MODES = ['development', 'production', 'test']
 
 export function modeOf(environment: string): Tag['mode'] {

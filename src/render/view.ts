@@ -7,7 +7,7 @@ import { runStep } from '../chain/run-step.ts'
 import type { StepBudget } from '../liquid/context.ts'
 import { PluginContext } from '../plugin/render-context.ts'
 import { TagHost } from '../plugin/tag-host.ts'
-import { globalVariables, JEKYLL_VERSION } from '../plugin/variables.ts'
+import { globalVariables } from '../plugin/variables.ts'
 import { BundleScope } from '../site/bundle-scope.ts'
 import { DocumentDrop } from '../site/document-drop.ts'
 import { excerptSeparator, excerptSource } from '../site/excerpt.ts'
@@ -101,7 +101,7 @@ export class View extends TagHost {
       ['site', new SiteDrop(scope)],
       ['page', new DocumentDrop(scope, scope.viewpoint.id, this.page)],
       ['paginator', scope.decode(record.paginator) ?? null],
-      ['jekyll', { version: JEKYLL_VERSION, environment }],
+      ['jekyll', { version: this.builder.version, environment }],
       ['theme', scope.decode(theme)],
       ['layout', null],
       ['content', null],

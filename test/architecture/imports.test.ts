@@ -5,7 +5,7 @@ import { CHECKOUT, writeSite } from '../support/site.ts'
 
 /** A line may import from the lines above it, and from itself as long as that makes no circle. */
 const LAYERS = [
-  'src/errors.ts src/limits.ts src/log.ts src/suspension.ts',
+  'src/builder.ts src/errors.ts src/limits.ts src/log.ts src/suspension.ts',
   'src/values src/bundle src/liquid src/markdown src/highlight',
   'src/api',
   'src/chain',

@@ -2,7 +2,7 @@ import type { Data, Plugin, SourceSite } from '../../../src/api/types.ts'
 import { deepMerge } from '../../../src/values/merge.ts'
 import { toText } from '../../../src/values/text.ts'
 import { isPlainHash } from '../../../src/values/types.ts'
-import { type Checkout, readCheckout } from './git-checkout.ts'
+import { type Checkout, readCheckout } from '../../source/git-checkout.ts'
 
 interface Repository {
   owner: string

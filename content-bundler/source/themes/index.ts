@@ -1,3 +1,4 @@
+import type { Builder } from '../../../src/builder.ts'
 import { locate, SiteError } from '../../../src/errors.ts'
 import type { Log } from '../../../src/log.ts'
 import type { Hash } from '../../../src/values/types.ts'
@@ -61,13 +62,13 @@ function openTheme({ name, folder, spec, isLocal = false }: LocatedTheme, log: L
 
 export async function resolveDependencies(
   written: Hash,
-  { root, files, environment }: { root: string; files: SourceFiles; environment: string },
+  { root, files, environment, builder }: { root: string; files: SourceFiles; environment: string; builder: Builder },
   log: Log,
 ): Promise<Dependencies> {
   const gems = readSiteGems(root, files.root)
   const usesGemfile = ownSettings(written).gemfile !== false
   const [bundled, listed] = [usesGemfile ? pluginsOfGemfile(gems) : [], written.plugins as string[]]
-  const onGitHubPages = [...bundled, ...listed].includes('github-pages')
+  const onGitHubPages = builder.hasGitHubSettings
 
   const found = await findTheme(written, { root, gems, usesGemfile, log }, onGitHubPages).catch((error) => {
     throw error instanceof SiteError ? locate(error, { file: '_config.yml' }) : error

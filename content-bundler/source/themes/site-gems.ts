@@ -7,6 +7,8 @@ import { type LockedGem, parseLockfile } from './lockfile.ts'
 
 /** What a site tells Ruby's Bundler. With no Gemfile, it is empty. */
 export interface SiteGems extends Gemfile {
+  /** There is a Gemfile or a lock file. */
+  exists: boolean
   /** Where the Gemfile is, or would be. */
   folder: string
   locked: Map<string, LockedGem>
@@ -32,5 +34,11 @@ export function readSiteGems(root: string, source: string): SiteGems {
     .map((path) => resolve(folder, path))
     .filter(existsSync)
     .flatMap((path) => gemspecsIn(path).map((spec) => ({ folder: path, spec })))
-  return { ...gemfile, folder, own, locked: parseLockfile(textOrNothing(join(folder, names[1]))) }
+  return {
+    ...gemfile,
+    exists: found !== undefined,
+    folder,
+    own,
+    locked: parseLockfile(textOrNothing(join(folder, names[1]))),
+  }
 }
