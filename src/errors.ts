@@ -10,6 +10,8 @@ export interface Problem extends Place {
   remedy?: string
   /** The includes, layouts and pages that led here, innermost first. */
   trail?: Place[]
+  /** The error behind it, for `--trace`. It is not enumerable, so no stack is ever stored or served. */
+  cause?: unknown
 }
 
 /** A mistake that the site's owner can mend. It is shown without a stack trace. */
@@ -19,7 +21,7 @@ export class SiteError extends Error implements Problem {
   remedy?: string
   trail: Place[]
 
-  constructor(message: string, details: Omit<Problem, 'message'> & { cause?: unknown } = {}) {
+  constructor(message: string, details: Omit<Problem, 'message'> = {}) {
     super(message, { cause: details.cause })
     this.file = details.file
     this.line = details.line
@@ -44,9 +46,13 @@ export function locate(error: unknown, place: Place): SiteError {
 }
 
 export function toProblem(error: unknown): Problem {
-  if (!(error instanceof SiteError)) return { message: messageOf(error) }
+  if (!(error instanceof SiteError)) return withCause({ message: messageOf(error) }, error)
   const { message, file, line, remedy, trail } = error
-  return { message, file, line, remedy, trail }
+  return withCause({ message, file, line, remedy, trail }, error)
+}
+
+export function withCause<T extends Problem>(problem: T, cause: unknown): T {
+  return Object.defineProperty(problem, 'cause', { value: cause, enumerable: false })
 }
 
 export function describePlace({ file, line }: Place): string {

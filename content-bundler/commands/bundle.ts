@@ -1,5 +1,6 @@
 import { join, resolve } from 'node:path'
 import { Command } from 'commander'
+import { counted } from '../../src/log.ts'
 import { siteCommand } from './support/site-command.ts'
 import { secondsSinceStart } from './support/terminal.ts'
 
@@ -22,7 +23,9 @@ export default siteCommand<{ output?: string }>(
     const folder = resolve(flags.output ?? join(options.root, BUNDLE_FOLDER))
     const deploying = isForUpload ? await import('./deploy/plain-wrangler.ts') : undefined
     await writeBundle(bundle, folder, await deploying?.partsForPlainDeploy(bundle, terminal))
-    terminal.info(`Bundled ${bundle.editions[0].outputs.size} files into ${folder} in ${secondsSinceStart()}.`)
+    terminal.info(
+      `Bundled ${counted(bundle.editions[0].outputs.size, 'file')} into ${folder} in ${secondsSinceStart()}.`,
+    )
   },
   isForUpload ? 'production' : 'development',
 )

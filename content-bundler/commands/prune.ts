@@ -1,4 +1,5 @@
 import { Command } from 'commander'
+import { counted } from '../../src/log.ts'
 import { siteCommand } from './support/site-command.ts'
 
 export default siteCommand<{ dryRun?: boolean }>(
@@ -14,7 +15,7 @@ export default siteCommand<{ dryRun?: boolean }>(
       const keys = await unusedKeys(namespace)
       for (const key of keys) terminal.debug(key)
       if (!flags.dryRun) await namespace.delete(keys)
-      terminal.info(`${flags.dryRun ? 'Would delete' : 'Deleted'} ${keys.length} unused keys.`)
+      terminal.info(`${flags.dryRun ? 'Would delete' : 'Deleted'} ${counted(keys.length, 'unused key')}.`)
     })
   },
 )

@@ -1,5 +1,6 @@
 import type { FirstPass, SourcePage } from '../../src/api/types.ts'
 import { SiteError } from '../../src/errors.ts'
+import { counted } from '../../src/log.ts'
 import { BlobWriter } from '../pack/blob-writer.ts'
 import type { Catalogue } from '../pack/catalogue.ts'
 import { packEdition } from '../pack/edition.ts'
@@ -19,10 +20,13 @@ async function snapshot(site: Site): Promise<{ catalogue: Catalogue; renderer: L
 export async function renderFirstPass(site: Site): Promise<FirstPass> {
   const { catalogue, renderer } = await snapshot(site)
   const published = catalogue.all.filter(({ outputPath }) => outputPath !== undefined)
-  site.project.log.info(`Rendering all ${published.length} pages once, because a plugin asks for site:post_render.`)
+  site.project.log.info(
+    `Rendering all ${counted(published.length, 'page')} once, because a plugin asks for site:post_render.`,
+  )
 
   const outputs = new Map<SourcePage, string>()
   for (const { id, document } of published) {
+    site.project.log.progress?.('Rendering', outputs.size, published.length)
     try {
       outputs.set(document, (await renderer.visit().render(id)).page.output)
     } catch (error) {

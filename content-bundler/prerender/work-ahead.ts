@@ -2,6 +2,7 @@ import type { DocumentId, WorkDoneAhead } from '../../src/bundle/format.ts'
 import type { Step } from '../../src/chain/chain.ts'
 import { isOutput } from '../../src/chain/formats.ts'
 import { locate, toProblem } from '../../src/errors.ts'
+import { counted } from '../../src/log.ts'
 import type { BlobWriter } from '../pack/blob-writer.ts'
 import type { Edition } from '../pack/edition.ts'
 import type { Document } from '../site/model/document.ts'
@@ -41,16 +42,18 @@ export async function workAhead(
     LocalRenderer.open({ ...manifest, ahead: { entries: done } }, writer.blobs, plugins, log)
   const published = catalogue.all.filter(({ outputPath }) => outputPath !== undefined)
   const heavy = heavyPages ? await findHeavyPages(site, published, openRenderer) : new Map<DocumentId, string>()
-  if (heavy.size > 0) log.info(`Rendering ${heavy.size} ${heavy.size === 1 ? 'page' : 'pages'} ahead of time.`)
+  if (heavy.size > 0) log.info(`Rendering ${counted(heavy.size, 'page')} ahead of time.`)
 
   const needingNode = stepsNeedingNode(site)
   let renderer: LocalRenderer | undefined
+  let started = 0
   // In the order of the ids, so that a page finds the work on those that it may read.
   for (const { id, document, format, outputPath, immutable } of catalogue.all) {
     const steps = site.chain.plan(format)
     const inNode = needingNode(document, steps)
     if (inNode.length === 0 && !heavy.has(id) && !immutable) continue
     if (heavy.has(id)) log.debug(`${document.file} ${heavy.get(id)}.`)
+    log.progress?.('Rendering ahead', ++started)
     renderer ??= await openRenderer()
     const work: WorkDoneAhead = {}
     done[id] = work

@@ -1,5 +1,6 @@
 import { styleText } from 'node:util'
 import { describePlace } from '../../../src/errors.ts'
+import { counted } from '../../../src/log.ts'
 import { type Finding, KINDS, type Kind, type Severity } from './findings.ts'
 import type { Report } from './index.ts'
 
@@ -16,9 +17,6 @@ const HEADINGS: Record<Kind, string> = {
 const COLOURS = { error: 'red', warning: 'yellow', note: 'cyan' } as const
 const FINDINGS_SHOWN = 10
 const PAGES_SHOWN = 3
-
-const counted = (count: number, noun: string): string =>
-  `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`
 
 export function countOf({ findings }: Report, severity: Severity): number {
   return findings.filter((finding) => finding.severity === severity).length

@@ -1,4 +1,5 @@
 import { Command } from 'commander'
+import { counted } from '../../../src/log.ts'
 import { siteCommand } from '../support/site-command.ts'
 
 export default siteCommand<{ dryRun?: boolean }>(
@@ -14,7 +15,6 @@ export default siteCommand<{ dryRun?: boolean }>(
       else terminal.debug(`Removed ${path}`)
     }
     if (paths.length === 0) terminal.info('There is nothing to remove.')
-    else if (!dryRun)
-      terminal.info(`Removed ${paths.length} ${paths.length === 1 ? 'file or folder' : 'files and folders'}.`)
+    else if (!dryRun) terminal.info(`Removed ${counted(paths.length, 'file or folder', 'files and folders')}.`)
   },
 )

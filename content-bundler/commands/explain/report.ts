@@ -1,10 +1,11 @@
+import { counted } from '../../../src/log.ts'
 import type { Explanation, Render } from './explain.ts'
 import type { Read } from './reads.ts'
 
 const time = (milliseconds: number): string => `${milliseconds.toFixed(1)} ms`
 const size = (bytes: number): string => (bytes < 1000 ? `${bytes} B` : `${(bytes / 1000).toFixed(1)} KB`)
 const totalSize = (reads: Read[]): string => size(reads.reduce((sum, read) => sum + read.size, 0))
-const blobCount = ({ length }: Read[]): string => `${length} ${length === 1 ? 'blob' : 'blobs'}`
+const blobCount = ({ length }: Read[]): string => counted(length, 'blob')
 
 /** Indented columns. Those that start with a digit line up on the right. */
 function table(rows: string[][]): string[] {

@@ -29,6 +29,7 @@ export class ContentReader {
   readonly #pagesFolder: string
   /** Paths that are taken, or that are never read. */
   readonly #skipped: Set<string>
+  #documentsRead = 0
 
   constructor(site: Site) {
     const { files, destination } = site.project
@@ -161,6 +162,7 @@ export class ContentReader {
 
   #readDocument(source: DocumentFile): Document | undefined {
     const site = this.#site
+    site.project.log.progress?.('Reading', ++this.#documentsRead)
     const document = attempt(this.#site.project.log, () => readDocument(site, source))
     if (!document || !isPublished(site, document.data)) return undefined
     if (document.draft && !isTruthy(site.config.show_drafts)) return undefined

@@ -2,7 +2,7 @@ import { type AssetsBinding, AssetsStore } from '../../bundle/assets-store.ts'
 import type { Release } from '../../bundle/format.ts'
 import type { CacheSizes } from '../../limits.ts'
 import type { PluginModule } from '../../plugin/registry.ts'
-import { createApp, type Handler } from '../app.ts'
+import { type AppOptions, createApp, type Handler } from '../app.ts'
 import { behindWorkersCache } from '../workers-cache.ts'
 
 export interface Settings {
@@ -11,14 +11,18 @@ export interface Settings {
   workersCache?: boolean
   /** Tests make the isolate's caches small. */
   cacheSizes?: CacheSizes
+  /** `check` and `--verify` learn through it why a page fails. */
+  onFailure?: AppOptions<object>['onFailure']
 }
 
 /** The Worker for a bundle in Workers Assets. */
-export function start(plugins: PluginModule[], { engine, release, workersCache, cacheSizes }: Settings): Handler {
+export function start(plugins: PluginModule[], settings: Settings): Handler {
+  const { engine, release, workersCache, cacheSizes, onFailure } = settings
   const app = createApp<{ ASSETS: AssetsBinding }>({
     engine,
     plugins,
     cacheSizes,
+    onFailure,
     store: ({ ASSETS }) => new AssetsStore(ASSETS, release),
   })
   return workersCache ? behindWorkersCache(app, release) : app

@@ -10,6 +10,7 @@ import {
 } from '../../../../src/bundle/kv-format.ts'
 import { SiteError } from '../../../../src/errors.ts'
 import type { Log } from '../../../../src/log.ts'
+import { counted } from '../../../../src/log.ts'
 import type { AssetLayout, Upload } from '../../../emit/worker/asset-layout.ts'
 import { blobName } from '../../../pack/blob-writer.ts'
 import { type Entry, entryOf, movePointer, readPublications, type Target } from './namespace.ts'
@@ -60,7 +61,7 @@ export async function publish({ release, blobs, fingerprint }: Content, host: Ho
 
   const inventory: Inventory = { format: FORMAT_VERSION, written: new Date().toISOString(), blobs: [...blobs.keys()] }
   const inventoryBytes = Buffer.from(JSON.stringify(inventory))
-  log.info(`Writing ${missing.length} of ${blobs.size} blobs to KV.`)
+  log.info(`Writing ${missing.length.toLocaleString('en')} of ${counted(blobs.size, 'blob')} to KV.`)
   // The inventory goes first: from then on, a clean-up spares these blobs.
   await host.namespace.put([
     entryOf(INVENTORY_PREFIX + blobName(inventoryBytes), inventoryBytes),

@@ -1,4 +1,5 @@
 import { describePlace, type Problem } from '../../../../src/errors.ts'
+import { counted } from '../../../../src/log.ts'
 import { excerpt } from './excerpt.ts'
 import { type Html, html, STYLE, wholePage } from './html.ts'
 
@@ -41,7 +42,7 @@ export function errorPage(problems: Problem[], sources: string[]): string {
 /** Laid over a page that can. The shadow root keeps its styles and the site's apart. */
 export function problemPanel(problems: Problem[], sources: string[]): string {
   if (problems.length === 0) return ''
-  const count = problems.length === 1 ? 'a problem' : `${problems.length} problems`
+  const count = counted(problems.length, 'problem')
   return html`<edgewick-problems style="all: initial"><template shadowrootmode="open">${STYLE}
 <aside><details open><summary>Edgewick found ${count}</summary>${sections(problems, sources)}</details></aside>
 </template></edgewick-problems>`.text
