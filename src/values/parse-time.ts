@@ -18,56 +18,64 @@ const ZONE_HOURS: Record<string, number> = {
 }
 
 const MONTH_NAMES = MONTHS.map((name) => name.slice(0, 3).toLowerCase())
-const MONTH = `(?<month>${MONTH_NAMES.join('|')})[a-z]*\\.?`
-const ORDINAL = '(?:st|nd|rd|th)?'
-const OFFSET = '(?:gmt|utc)?[+-]\\d{1,2}(?::?\\d{1,2})?'
+/** Ruby passes over whatever touches a day or a month, so "4." and "4th" are days, and "marzo" is March. */
+const TAIL = "[^-\\d ']*"
+const MONTH = `(?<month>${MONTH_NAMES.join('|')})${TAIL}`
+const YEAR = "(?: ?,? ?'?(?<year>\\d+))?"
+/** Ruby takes a time with any other offset, such as "+800" or "GMT+8", for local. */
+const ZONE = `[+-]\\d\\d(?::?\\d\\d){0,2}(?![\\d:])|(?:${Object.keys(ZONE_HOURS).join('|')})\\b(?![+-]\\d)`
 
 const CLOCK = new RegExp(
-  `(?<hour>\\d{1,2})(?::(?<minute>\\d{1,2})(?::(?<second>\\d{1,2})(?<fraction>[.,]\\d+)?)?|(?= ?[ap]\\.?m\\b))` +
-    `(?: ?(?<half>[ap])\\.?m\\b\\.?)?(?: ?(?<zone>${OFFSET}|(?:${Object.keys(ZONE_HOURS).join('|')})\\b)| ?(?!${MONTH_NAMES.join('|')})[a-z]{3,4}\\b)?`,
+  '(?<hour>\\d{1,2})(?:[:h](?<minute>\\d{1,2})(?::(?<second>\\d{1,2})(?<fraction>[.,]\\d+)?)?|h\\b|(?= ?[ap]\\.?m\\b))' +
+    `(?: ?(?<half>[ap])\\.?m\\b\\.?)?(?: ?(?<zone>${ZONE})| ?(?<otherZone>(?:gmt|utc?)?[+-][\\d:]+|(?!${MONTH_NAMES.join('|')})[a-z]{3,4}\\b))?`,
 )
 
 /** The spellings that Ruby's `Time.parse` knows, in the order in which it prefers them. */
 const CALENDARS = [
-  `(?<!\\d)(?<day>\\d{1,2})${ORDINAL} ?${MONTH}(?:,? ?'?(?<year>\\d{2,4}))?`,
-  `(?<year>\\d{4}),? ${MONTH}(?: (?<day>\\d{1,2}))?`,
-  `\\b${MONTH} ?(?<day>\\d{1,2})(?!\\d)${ORDINAL}(?: ?,? ?'?(?<year>\\d{2,4}))?`,
-  `\\b${MONTH},? ?(?<year>\\d{4})`,
-  '(?<!\\d)(?<day>\\d{1,2})[-/.](?<month>\\d{1,2})[-/.](?<year>\\d{4})',
-  '(?<year>\\d{2,4})[-/.] ?(?<month>\\d{1,2})[-/.] ?(?<day>\\d{1,2})',
-  `(?<year>\\d{4})-${MONTH}-(?<day>\\d{1,2})`,
-  `(?<day>\\d{1,2})-${MONTH}-(?<year>\\d{2,4})`,
+  `(?<!\\d)(?<day>\\d+)${TAIL} ?${MONTH}${YEAR}`,
+  `\\b${MONTH} ?'?(?<day>\\d+)${TAIL}${YEAR}`,
+  '(?<!\\d)(?<year>\\d+)[-/.] ?(?<month>\\d{1,2})[-/.] ?(?<day>\\d+)',
+  `(?<!\\d)(?<day>\\d+)-${MONTH}-(?<year>\\d+)`,
+  `\\b${MONTH}-(?<day>\\d+)(?:-(?<year>\\d+))?`,
   '(?<year>\\d{4})/(?<month>\\d{1,2})',
-  '(?<month>\\d{1,2})/(?<year>\\d{4})',
-  '(?<month>\\d{1,2})/(?<day>\\d{1,2})',
+  '(?<month>\\d{1,2})/(?<day>\\d+)',
   '(?<!\\d)(?<year>\\d{4})(?<month>\\d\\d)(?<day>\\d\\d)(?:t?(?<hour>\\d\\d)(?<minute>\\d\\d)(?<second>\\d\\d)?(?<zone>z|[+-]\\d{4})?)?(?!\\d)',
+  '^(?<year>\\d\\d)(?<month>\\d\\d)(?<day>\\d\\d)$',
   `\\b${MONTH}`,
 ].map((source) => new RegExp(source))
 
 const PLAIN_DATE = /^(?<year>\d{4})-(?<month>\d\d?)-(?<day>\d\d?)$/
 const LONGEST_DATE = 128
+/** Well within what a Date can hold. */
+const LAST_YEAR = 99_999
 
-type Fields = Partial<Record<string, string>>
+/** The groups of the patterns above, and in `unread` what none of them took. */
+export type DateFields = Partial<Record<string, string>>
 
-function readFields(source: string): Fields | undefined {
+export function readDateFields(source: string): DateFields | undefined {
+  if (source.length > LONGEST_DATE) return undefined
   const plain = PLAIN_DATE.exec(source)?.groups
   if (plain) return plain
   const text = source.toLowerCase().replace(/\s+/g, ' ')
   const clock = CLOCK.exec(text)
   const rest = clock ? text.replace(clock[0], ' ').replace(/ +/g, ' ') : text
   for (const pattern of CALENDARS) {
-    const calendar = pattern.exec(rest)?.groups
-    if (calendar) return { ...calendar, ...clock?.groups }
+    const calendar = pattern.exec(rest)
+    if (!calendar) continue
+    const fields: DateFields = { ...calendar.groups, ...clock?.groups, unread: rest.replace(calendar[0], ' ').trim() }
+    // A long number is the year, wherever it stands.
+    if (fields.day && fields.day.length > 2) [fields.day, fields.year] = [fields.year, fields.day]
+    const isLoneHour = fields.day && !fields.hour && /^(?:1?\d|0\d|2[0-4])$/.test(fields.unread ?? '')
+    return isLoneHour ? { ...fields, hour: fields.unread } : fields
   }
   return clock?.groups
 }
 
 /** Minutes east of UTC. */
-export function parseOffset(zone: string): number {
-  const [, sign, digits = '', minutes] = /([+-])(\d+)(?::(\d+))?/.exec(zone) ?? []
+function parseOffset(zone: string): number {
+  const [, sign, hours, minutes = 0] = /([+-])(\d\d):?(\d\d)?/.exec(zone) ?? []
   if (!sign) return (ZONE_HOURS[zone] ?? 0) * 60
-  const joined = minutes === undefined && digits.length > 2
-  const total = joined ? Number(digits.slice(0, -2)) * 60 + Number(digits.slice(-2)) : +digits * 60 + +(minutes ?? 0)
+  const total = Number(hours) * 60 + Number(minutes)
   return sign === '-' ? -total || 0 : total
 }
 
@@ -77,7 +85,7 @@ function fullYear(year: string): number {
 
 /** Reads a date as Ruby's `Time.parse` does. `now` supplies a missing year or day. */
 export function parseTime(source: string, zone: Zone, now: Time): Time | undefined {
-  const fields = source.length <= LONGEST_DATE ? readFields(source) : undefined
+  const fields = readDateFields(source)
   if (!fields) return undefined
   const today = now.wallClock
   const year = fields.year ? fullYear(fields.year) : today.getUTCFullYear()
@@ -90,6 +98,7 @@ export function parseTime(source: string, zone: Zone, now: Time): Time | undefin
 
   const milliseconds = Number(fields.fraction?.slice(1, 4).padEnd(3, '0') ?? 0)
   const wallClock = Date.UTC(year, month - 1, day, hour, minute, second, milliseconds)
+  if (year > LAST_YEAR) return undefined
   if (fields.zone === undefined) return zone.fromWallClock(wallClock)
   if (/^(?:z|utc?)$/.test(fields.zone)) return new Time(wallClock, 0, 'utc')
   const offset = parseOffset(fields.zone)

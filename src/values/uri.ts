@@ -49,7 +49,7 @@ function removeDotSegments(path: string): string {
 }
 
 function normalizeSegment(segment: string): string {
-  return escapePath(percentDecode(segment).normalize('NFKC')).replaceAll('/', '%2F')
+  return escapePath(percentDecode(segment).normalize()).replaceAll('/', '%2F')
 }
 
 function normalizeQuery(query: string): string {
