@@ -2,7 +2,7 @@ import { join, resolve } from 'node:path'
 import { Command } from 'commander'
 import { counted } from '../../src/log.ts'
 import { siteCommand } from './support/site-command.ts'
-import { secondsSinceStart } from './support/terminal.ts'
+import { secondsSince } from './support/terminal.ts'
 
 // wrangler says which of its commands runs the build.
 const isForUpload = !['dev', 'types', undefined].includes(process.env.WRANGLER_COMMAND)
@@ -23,9 +23,8 @@ export default siteCommand<{ output?: string }>(
     const folder = resolve(flags.output ?? join(options.root, BUNDLE_FOLDER))
     const deploying = isForUpload ? await import('./deploy/plain-wrangler.ts') : undefined
     await writeBundle(bundle, folder, await deploying?.partsForPlainDeploy(bundle, terminal))
-    terminal.info(
-      `Bundled ${counted(bundle.editions[0].outputs.size, 'file')} into ${folder} in ${secondsSinceStart()}.`,
-    )
+    terminal.flush()
+    terminal.info(`Bundled ${counted(bundle.editions[0].outputs.size, 'file')} into ${folder} in ${secondsSince()}.`)
   },
   isForUpload ? 'production' : 'development',
 )

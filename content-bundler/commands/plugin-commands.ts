@@ -13,7 +13,8 @@ import { readSite } from '../site/read-site.ts'
 import { CONFIG_FILE_NAMES } from '../source/config/config-file.ts'
 import { loadConfig } from '../source/config/load.ts'
 import { SourceFiles } from '../source/input/source-files.ts'
-import { type SiteFlags, siteCommand } from './support/site-command.ts'
+import type { SiteFlags } from './support/flags.ts'
+import { siteCommand } from './support/site-command.ts'
 
 /** Which word is SITE depends on the command's options, and those are in the site. So it is the last that looks like one. */
 function guessSite(words: string[]): { root: string; configFiles?: string[] } {
@@ -35,6 +36,7 @@ function toCommand({ name, description, arguments: args = {}, options = {} }: Pl
     const found = project.registry.commands.get(name)
     if (!found) throw new SiteError(`No plugin of this site adds "${name}".`, { remedy: 'Check SITE and --config.' })
     const site = await readSite(project, frozenTime(project) ?? project.zone.at(Date.now()))
+    invocation.terminal.stopHoldingWarnings()
     await found.run(site, { args: invocation.args, options: invocation.flags })
   })
 }

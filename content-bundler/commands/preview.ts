@@ -1,6 +1,6 @@
 import { Command } from 'commander'
 import { siteCommand } from './support/site-command.ts'
-import { secondsSinceStart } from './support/terminal.ts'
+import { secondsSince } from './support/terminal.ts'
 
 export default siteCommand<{ branch?: string; delete?: boolean; verify?: boolean }>(
   new Command('preview')
@@ -15,7 +15,7 @@ export default siteCommand<{ branch?: string; delete?: boolean; verify?: boolean
       return
     }
     const url = await preview(options, flags, terminal)
-    terminal.info(`Uploaded the preview in ${secondsSinceStart()}.`)
+    terminal.info(`Uploaded the preview in ${secondsSince()}.`)
     // Even with --quiet, so that a script can take it.
     console.log(url)
   },

@@ -68,6 +68,6 @@ export function open(site, { environment = 'production', overrides = {}, configF
 export async function build(site, options = {}) {
   const [destination, log] = [temporaryFolder(), recordingLog()]
   const project = await open(site, { ...options, log, overrides: { ...options.overrides, destination } })
-  await buildSite(await makeBundle(project, 'local'), () => {})
+  await buildSite(await makeBundle(project, 'local'))
   return { files: readFolder(destination), infos: log.infos, warnings: log.warnings, errors: log.errors }
 }

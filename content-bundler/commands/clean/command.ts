@@ -5,7 +5,6 @@ import { siteCommand } from '../support/site-command.ts'
 export default siteCommand<{ dryRun?: boolean }>(
   new Command('clean')
     .description('remove what build and bundle wrote')
-    .option('-d, --destination <DIR>', 'the folder that build wrote (default: SITE/_site)')
     .option('-n, --dry-run', 'list what would be removed, and remove nothing'),
   async ({ options, flags: { dryRun = false }, terminal }) => {
     const [{ openProject }, { clean }] = await Promise.all([import('../../project/project.ts'), import('./clean.ts')])

@@ -1,6 +1,6 @@
 import { Command } from 'commander'
 import { siteCommand } from '../support/site-command.ts'
-import { secondsSinceStart } from '../support/terminal.ts'
+import { secondsSince } from '../support/terminal.ts'
 
 export default siteCommand<{ verify?: boolean; dryRun?: boolean }>(
   new Command('deploy')
@@ -10,9 +10,7 @@ export default siteCommand<{ verify?: boolean; dryRun?: boolean }>(
   async ({ options, flags, terminal }) => {
     const { deploy } = await import('./deploy.ts')
     const url = await deploy(options, flags, terminal)
-    terminal.info(
-      flags.dryRun ? 'The site can be deployed. Nothing was uploaded.' : `Deployed in ${secondsSinceStart()}.`,
-    )
+    terminal.info(flags.dryRun ? 'The site can be deployed. Nothing was uploaded.' : `Deployed in ${secondsSince()}.`)
     // Even with --quiet, so that a script can take it.
     if (url) console.log(url)
   },

@@ -23,6 +23,10 @@ export class ProblemLog implements Log {
     this.#log.info(message)
   }
 
+  progress(label: string, done: number, total?: number): void {
+    this.#log.progress?.(label, done, total)
+  }
+
   warn(problem: Problem): void {
     this.#reports.set(describeProblem(problem), { level: 'warn', problem })
   }

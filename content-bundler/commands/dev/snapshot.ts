@@ -5,6 +5,7 @@ import type { Project } from '../../project/project.ts'
 import { parseFrontMatter } from '../../source/input/front-matter.ts'
 import type { Report } from './problem-log.ts'
 import type { RunningWorker } from './runtime.ts'
+import { nextPublication } from './watched-project.ts'
 
 interface Common {
   /** The same for two snapshots that a browser could not tell apart. */
@@ -35,12 +36,11 @@ function isAboutFrontMatter({ file, line, message }: Problem, { files, zone }: P
 
 export function workingSnapshot(bundle: Bundle, worker: RunningWorker, reports: Report[]): WorkingSnapshot {
   const { project } = bundle
-  const { site, manifest } = bundle.editions[0]
+  const { manifest } = bundle.editions[0]
   const problems = reports
     .filter(({ level, problem }) => level === 'error' || isAboutFrontMatter(problem, project))
     .map(({ problem }) => problem)
-  const nextPublication = [...site.pendingDates].reduce((first, date) => Math.min(first, date), Infinity)
-  const expiry = (project.config.time ?? null) === null ? nextPublication : Infinity
+  const expiry = nextPublication(bundle)
   return {
     bundle,
     worker,

@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process'
-import { appendFileSync, cpSync, existsSync, mkdirSync, readFileSync, realpathSync, writeFileSync } from 'node:fs'
+import { appendFileSync, existsSync, mkdirSync, readFileSync, realpathSync, writeFileSync } from 'node:fs'
 import { basename, dirname, join, relative, sep } from 'node:path'
 import { SiteError } from '../../../src/errors.ts'
 import type { Log } from '../../../src/log.ts'
@@ -7,10 +7,10 @@ import { COMPATIBILITY_DATE } from '../../emit/worker/script/worker-script.ts'
 import { OTHER_LOCKFILES, WORKFLOW_FILE, WRANGLER_FILES } from '../../source/own-files.ts'
 import { dnsLabel } from '../deploy/preview-name.ts'
 import { contentOf } from './content.ts'
-import { completePackageFile, PACKAGE_ROOT } from './package-file.ts'
+import { COPIED_BY_JEKYLL, copyExampleSite } from './example-site.ts'
+import { completePackageFile } from './package-file.ts'
 
 const IGNORED = ['node_modules', '.edgewick', '.wrangler', '.dev.vars']
-const COPIED_BY_JEKYLL = 'wrangler.toml, package.json, package-lock.json'
 /** Leaves room for a branch's name in a preview's host. */
 const LONGEST_WORKER_NAME = 36
 
@@ -43,8 +43,7 @@ export function init(folder: string, { install }: { install: boolean }, log: Log
 
   const isNew = contentOf(site).length === 0
   if (isNew) {
-    cpSync(join(PACKAGE_ROOT, 'examples/site'), site, { recursive: true, force: false })
-    appendFileSync(join(site, '_config.yml'), `\nexclude: [${COPIED_BY_JEKYLL}]\n`)
+    copyExampleSite(site)
     log.info('Started a new site')
   }
 

@@ -10,8 +10,14 @@ import { assertSafeDestination, removeObsolete } from './destination.ts'
 import { runThreads } from './threads.ts'
 import { type PageJob, untakenBatches, writePage } from './write-pages.ts'
 
+export interface BuildOptions {
+  inOneThread?: boolean
+  /** Is shown this thread's renderer before it renders a page. */
+  onOpen?(renderer: LocalRenderer): void
+}
+
 /** Writes the static site, and gives the number of files. A page that fails is logged, and the rest goes on. */
-export async function buildSite(bundle: Bundle, progress: (done: number, total: number) => void): Promise<number> {
+export async function buildSite(bundle: Bundle, { inOneThread, onOpen }: BuildOptions = {}): Promise<number> {
   const {
     project,
     editions: [{ site, manifest, outputs }],
@@ -24,7 +30,7 @@ export async function buildSite(bundle: Bundle, progress: (done: number, total: 
   let [done, written] = [0, 0]
   const count = (isWritten: boolean): void => {
     written += Number(isWritten)
-    progress(++done, outputs.size)
+    log.progress?.('Writing', ++done, outputs.size)
   }
   const jobs: PageJob[] = []
   for (const output of outputs.values()) {
@@ -47,6 +53,7 @@ export async function buildSite(bundle: Bundle, progress: (done: number, total: 
   jobs.sort((left, right) => left.id - right.id)
   const documents = jobs.filter(({ id }) => tableOf(id) < site.collections.size)
   const renderer = await LocalRenderer.open(manifest, blobs, plugins, log)
+  onOpen?.(renderer)
   const onResult = (id: DocumentId, content: string | undefined): void => {
     if (content !== undefined) renderer.site.keepContent(id, content)
     count(content !== undefined)
@@ -58,7 +65,7 @@ export async function buildSite(bundle: Bundle, progress: (done: number, total: 
   const writeOwnShare = async (): Promise<void> => {
     for (const batch of untakenBatches(documents, taken)) await write(batch).then(() => setImmediate())
   }
-  await Promise.all([runThreads(bundle, documents, taken, onResult), writeOwnShare()])
+  await Promise.all([inOneThread || runThreads(bundle, documents, taken, onResult), writeOwnShare()])
   await write(jobs.slice(documents.length))
 
   await announceWritten(bundle)

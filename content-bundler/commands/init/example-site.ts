@@ -1,0 +1,14 @@
+import { appendFileSync, cpSync, existsSync } from 'node:fs'
+import { join } from 'node:path'
+import { PACKAGE_ROOT } from './package-file.ts'
+
+/** The files of Edgewick's that Jekyll would publish. */
+export const COPIED_BY_JEKYLL = 'wrangler.toml, package.json, package-lock.json'
+
+/** Files that are there already stay as they are. */
+export function copyExampleSite(site: string): void {
+  const config = join(site, '_config.yml')
+  const hadConfig = existsSync(config)
+  cpSync(join(PACKAGE_ROOT, 'examples/site'), site, { recursive: true, force: false })
+  if (!hadConfig) appendFileSync(config, `\nexclude: [${COPIED_BY_JEKYLL}]\n`)
+}
