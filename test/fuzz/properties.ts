@@ -48,7 +48,8 @@ export const PROPERTIES = {
     texts.yamlText,
     async (text) => {
       const [repaired, value] = [repairYaml(text), await fullYaml(text)]
-      assert.equal(repaired.replaceAll(' ', ''), text.replaceAll(' ', ''))
+      const bare = (yaml) => yaml.replaceAll(' ', '').replace(/"*-"*/g, '-')
+      assert.equal(bare(repaired), bare(text))
       if (!(value instanceof SiteError) && !/[\r\x85]/.test(text)) assert.deepEqual(await fullYaml(repaired), value)
     },
   ],

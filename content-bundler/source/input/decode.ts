@@ -25,8 +25,7 @@ const BEYOND_ASCII = /[\x80-\xff]+/g
 
 /** The text of a file, with no byte-order mark, and with `\n` for its line ends. */
 export function decodeText(bytes: Buffer, decoding: Decoding = {}): string {
-  const decoded = decode(bytes, decoding)
-  return normalizeLineEnds(decoded.charCodeAt(0) === 0xfeff ? decoded.slice(1) : decoded)
+  return normalizeLineEnds(decode(bytes, decoding).replace(/^\ufeff+/, ''))
 }
 
 /** What the file shows itself to be comes before the setting: other text is hardly ever valid UTF-8 by chance. */

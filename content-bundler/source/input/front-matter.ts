@@ -3,6 +3,7 @@ import { SiteError } from '../../../src/errors.ts'
 import { countLines } from '../../../src/values/strings.ts'
 import type { Zone } from '../../../src/values/time.ts'
 import { type Hash, isKeyed, toPlainHash } from '../../../src/values/types.ts'
+import { noteMissedFrontMatter } from './missed-front-matter.ts'
 import type { Warn } from './warn.ts'
 import { parseYaml } from './yaml.ts'
 
@@ -18,25 +19,18 @@ export interface ParsedFile {
 const OPENING = /^---[ \t]*(?:\n|$)/
 /** Jekyll also takes the blank lines after it. */
 const CLOSING = /\n((?:---|\.\.\.)[ \t\n]*(?:\n|$))/
-const MISPLACED = /^\s+---[ \t]*\n[\w-]+:/
-const PAGE_NAME = /\.(?:md|markdown|html?)$/i
+/** gray-matter's test for a block of comments takes quadratic time on these. */
+const LONG_WHITE_SPACE = /\s{32,}/g
 
 export function hasFrontMatter(text: string): boolean {
   return OPENING.test(text)
 }
 
-/** Jekyll takes such a file for one with no front matter, and says nothing. */
-export function noteMisplacedFrontMatter(text: string, file: string, warn?: Warn): void {
-  if (!MISPLACED.test(text) || !PAGE_NAME.test(file)) return
-  const message = 'This looks like front matter, but it is not at the very start, so it is ignored, as in Jekyll.'
-  warn?.({ file, line: 1, message, remedy: 'Remove the spaces and blank lines before "---".' })
-}
-
 export function parseFrontMatter(text: string, zone: Zone, file: string, warn?: Warn): ParsedFile {
   const isOpened = hasFrontMatter(text)
-  const closing = isOpened ? CLOSING.exec(text)?.[1] : undefined
-  if (closing !== undefined) return split(text, closing, (yaml) => readData(yaml, zone, file, warn))
-  if (!isOpened) noteMisplacedFrontMatter(text, file, warn)
+  const closing = isOpened && CLOSING.exec(text)
+  if (closing) return split(text, closing, (yaml) => readData(yaml, zone, file, warn))
+  if (!isOpened) noteMissedFrontMatter(text, file, warn)
   else if (!/\.ya?ml$/i.test(file)) {
     const message = 'The front matter is never closed, so it is read as content, as in Jekyll.'
     warn?.({ file, line: 1, message, remedy: 'End it with a line that holds only "---".' })
@@ -50,11 +44,18 @@ type Reading = Pick<ParsedFile, 'data' | 'error'>
  * gray-matter would stop at any line that starts with "---", and never at "...", so it is told how this file's closing
  * line is spelled. The opening line names no language, so its JavaScript engine never runs. Options turn its cache off.
  */
-function split(text: string, closing: string, read: (yaml: string) => Reading): ParsedFile {
+function split(
+  text: string,
+  { 1: closing = '', index: end }: RegExpExecArray,
+  read: (yaml: string) => Reading,
+): ParsedFile {
+  // It gets filler of the same length for each long run of white space, and the engine reads what was really there.
+  const start = Math.min(text.indexOf('\n') + 1, end)
+  const block = text.slice(start, end).replace(LONG_WHITE_SPACE, (run) => 'x'.repeat(run.length))
   const lastLineEnd = closing.endsWith('\n') ? '' : '\n'
-  const { data: reading, content: body } = matter(text + lastLineEnd, {
+  const { data: reading, content: body } = matter(text.slice(0, start) + block + text.slice(end) + lastLineEnd, {
     delimiters: ['---', closing + lastLineEnd],
-    engines: { yaml: (yaml) => read(`${yaml}\n`) },
+    engines: { yaml: (yaml) => read(text.slice(end - yaml.length, end + 1)) },
   })
   return { data: {}, ...reading, body, line: 1 + countLines(text, 0, text.length - body.length) }
 }

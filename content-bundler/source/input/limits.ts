@@ -2,12 +2,15 @@
 export const INPUT_LIMITS = {
   /** Bytes in a page, layout, include, data or configuration file. */
   fileSize: 64 * 1024 * 1024,
-  /** Characters of YAML that needs the full parser, which takes some seventy bytes of memory for each. */
+  /** Characters of YAML that needs the full parser. */
   complexYamlSize: 16_000_000,
+  /** Its words, signs, spaces and line ends, each of which takes some 250 bytes of memory. */
+  complexYamlTokens: 6_000_000,
   /** Lists and hashes inside each other, in YAML, JSON or TOML. */
   nesting: 100,
   /** Characters that a YAML file would gain if each alias were written out. */
   aliasExpansion: 10_000_000,
   /** Rows times columns, in CSV or TSV. */
   tableCells: 10_000_000,
+  tableRows: 2_000_000,
 } as const

@@ -12,14 +12,19 @@ function* highlightBlocks(text: string): Generator<[start: number, end: number]>
   }
 }
 
+/** Also CR CR LF, which is what a second conversion to CRLF leaves. */
+const CRLF = /(?<!\r)\r+\n/g
+/** A file whose first line ends in CR alone may still have an LF somewhere: in a cell, or at its very end. */
+const FIRST_LINE_ENDS_IN_CR = /^[^\r\n]*\r+(?![\r\n])/
+
 /** Each line end becomes `\n`, except in `{% highlight %}`, where Jekyll shows CRLF as an empty line after a comment. */
 export function normalizeLineEnds(text: string): string {
   if (!text.includes('\r')) return text
-  if (!text.includes('\n')) return text.replaceAll('\r', '\n')
+  if (FIRST_LINE_ENDS_IN_CR.test(text)) return text.replace(/\r\n?/g, '\n')
   let [normalized, done] = ['', 0]
   for (const [start, end] of highlightBlocks(text)) {
-    normalized += text.slice(done, start).replaceAll('\r\n', '\n') + text.slice(start, end)
+    normalized += text.slice(done, start).replace(CRLF, '\n') + text.slice(start, end)
     done = end
   }
-  return normalized + text.slice(done).replaceAll('\r\n', '\n')
+  return normalized + text.slice(done).replace(CRLF, '\n')
 }

@@ -15,7 +15,9 @@ import type { Log } from '../../../src/log.ts'
 import { basename, dirname, joinPath } from '../../../src/values/paths.ts'
 import { compareStrings } from '../../../src/values/strings.ts'
 import { decodeText } from './decode.ts'
-import { hasFrontMatter, noteMisplacedFrontMatter } from './front-matter.ts'
+import { hasFrontMatter } from './front-matter.ts'
+import { noteMissedFrontMatter } from './missed-front-matter.ts'
+import { asStored, isEditorsFile } from './names.ts'
 import { accessing, namesAsStored, readBytes, readHead } from './read-bytes.ts'
 import type { Warn } from './warn.ts'
 
@@ -60,6 +62,11 @@ export class SourceFiles {
     const absolute = join(this.root, path)
     if (!CLIMBS.test(path) || isInside(this.root, absolute)) return absolute
     throw new SiteError(`"${path}" is outside the site.`, { remedy: 'Copy the file into the site.' })
+  }
+
+  /** A path that was typed, with its accents as the file system spells them. */
+  asStored(path: string): string {
+    return asStored(this.root, path)
   }
 
   /** Sorted by name. A folder that does not exist is empty. */
@@ -119,7 +126,7 @@ export class SourceFiles {
       const { bytes, isWhole } = readHead(this.#listed(path), path)
       const head = decodeText(bytes.subarray(0, HEAD_BYTES))
       const found = hasFrontMatter(head)
-      if (!found) noteMisplacedFrontMatter(head, path, this.warn)
+      if (!found) noteMissedFrontMatter(head, path, this.warn)
       else if (isWhole) this.#justSeen = { path, bytes: Buffer.from(bytes) }
       return found
     })
@@ -203,6 +210,7 @@ export class SourceFiles {
   }
 
   #targetOf(entry: Dirent, folder: string): Dirent | Stats | undefined {
+    if (isEditorsFile(entry.name)) return undefined
     const file = joinPath(folder, entry.name)
     if (entry.isSymbolicLink()) return this.#follow(file)
     if (!entry.name.includes('\ufffd') || existsSync(this.absolute(file))) return entry

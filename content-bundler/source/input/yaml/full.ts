@@ -5,8 +5,10 @@ import type { Zone } from '../../../../src/values/time.ts'
 import { lazyPackage } from '../lazy.ts'
 import { INPUT_LIMITS } from '../limits.ts'
 import type { Warn } from '../warn.ts'
+import type { Fail } from './anchors.ts'
+import { explain } from './causes.ts'
 import { repairYaml } from './repair.ts'
-import { type Fail, TOO_DEEP, ValueReader } from './values.ts'
+import { ValueReader } from './values.ts'
 
 const yaml = lazyPackage<typeof Yaml>('yaml')
 
@@ -17,22 +19,12 @@ const OPTIONS = {
   logLevel: 'silent',
 } as const
 
-const REMEDY = 'Check the indentation, and put quotes around a value that holds ": " or starts with a symbol.'
-
-const CAUSES: Partial<Record<Yaml.ErrorCode, [string, string]>> = {
-  BLOCK_AS_IMPLICIT_KEY: ['a value holds ": ", or the next line is indented too far', REMEDY],
-  MULTILINE_IMPLICIT_KEY: [
-    'this line is not "key: value"',
-    'Put a colon and a space after the key, or indent the line.',
-  ],
-  TAB_AS_INDENT: ['a line is indented with a tab', 'Indent with spaces.'],
-  RESOURCE_EXHAUSTION: TOO_DEEP,
-}
-
 interface Parsed {
   text: string
   root?: Yaml.ParsedNode | null
-  error?: Pick<Yaml.YAMLError, 'code' | 'message' | 'pos'>
+  error?: Pick<Yaml.YAMLError, 'code' | 'pos'>
+  /** Where the first document ends. */
+  end?: number
 }
 
 /** The first document. Its steps are taken one by one, to stop deep nesting before it costs time and stack. */
@@ -44,10 +36,10 @@ function parse(text: string): Parsed {
     if (tokens.at(-1)?.type === 'document') break
     // The exact limit is applied to the values.
     if (parser.stack.length > INPUT_LIMITS.nesting * 2)
-      return { text, error: { code: 'RESOURCE_EXHAUSTION', message: '', pos: [parser.offset, parser.offset] } }
+      return { text, error: { code: 'RESOURCE_EXHAUSTION', pos: [parser.offset, parser.offset] } }
   }
   const [document] = new Composer(OPTIONS).compose([...tokens, ...parser.end()], true, text.length)
-  return { text, root: document?.contents, error: document?.errors[0] }
+  return { text, root: document?.contents, error: document?.errors[0], end: document?.range[2] }
 }
 
 /** Where a text whose first line is indented goes back to the margin. */
@@ -70,22 +62,37 @@ function runawayQuote(text: string, root: Parsed['root'], errorAt: number): numb
   return start
 }
 
+/** Lexing alone is quick, and keeps nothing. */
+function excessOf(text: string): string | undefined {
+  const { complexYamlSize, complexYamlTokens } = INPUT_LIMITS
+  if (text.length > complexYamlSize) return `${complexYamlSize} characters`
+  if (text.length < complexYamlTokens) return undefined
+  const { CST, Lexer } = yaml()
+  let count = 0
+  for (const lexeme of new Lexer().lex(text)) {
+    if (lexeme !== CST.SCALAR && ++count > complexYamlTokens) return `${complexYamlTokens} tokens`
+  }
+  return undefined
+}
+
 /** All of YAML, through the `yaml` package. */
 export function readAnyYaml(source: string, zone: Zone, { file, line = 1 }: Place, warn?: Warn): unknown {
-  if (source.length > INPUT_LIMITS.complexYamlSize) {
-    throw new SiteError(
-      `YAML of more than ${INPUT_LIMITS.complexYamlSize} characters must be simple, and this is not.`,
-      {
-        file,
-        remedy: 'Split it, or save it as JSON. If it is JSON, look for a mistake in it.',
-      },
-    )
+  const excess = excessOf(source)
+  if (excess) {
+    throw new SiteError(`YAML of more than ${excess} must be simple, and this is not.`, {
+      file,
+      remedy: 'Split it, or save it as JSON. If it is JSON, look for a mistake in it.',
+    })
   }
   // libyaml follows YAML 1.1, where these end a line too.
   let parsed = parse(source.replace(/\r\n?|\x85/g, '\n'))
-  if (parsed.error && parsed.error.code !== 'RESOURCE_EXHAUSTION') parsed = parse(repairYaml(parsed.text))
+  if (parsed.error && parsed.error.code !== 'RESOURCE_EXHAUSTION') {
+    // The nodes go first, so that a large file is not held twice.
+    parsed.root = undefined
+    parsed = parse(repairYaml(parsed.text))
+  }
   const placeOf = (offset: number): Place => ({ file, line: line + countLines(parsed.text, 0, offset) })
-  const fail: Fail = (offset, cause, remedy = REMEDY) =>
+  const fail: Fail = (offset, cause, remedy) =>
     new SiteError(`The YAML cannot be read: ${cause}.`, { ...placeOf(offset), remedy })
 
   const outdent = parsed.error && firstOutdent(parsed.text)
@@ -94,10 +101,14 @@ export function readAnyYaml(source: string, zone: Zone, { file, line = 1 }: Plac
     warn({ ...placeOf(outdent), message, remedy: 'Remove the spaces before the first line.' })
     parsed = parse(parsed.text.slice(0, outdent))
   }
-  const { text, root, error } = parsed
-  if (!error) return new ValueReader(yaml(), text, zone, fail).read(root)
+  const { text, root, error, end = text.length } = parsed
+  if (!error) {
+    const later = text.slice(end).search(/^(?!---\s*$|\.\.\.) *[^\s#]/m)
+    const message = 'This line and all that follows are ignored, as in Jekyll: a line of "---" or "..." ends the YAML.'
+    if (later >= 0) warn?.({ ...placeOf(end + later), message, remedy: 'Remove that line.' })
+    return new ValueReader(yaml(), text, zone, fail).read(root)
+  }
   const quote = runawayQuote(text, root, error.pos[0])
   if (quote !== undefined) throw fail(quote, 'the quote that opens here is not closed', 'Add the closing quote.')
-  const [cause, remedy] = CAUSES[error.code] ?? [error.message.replace(/^[A-Z](?=[a-z])/, (c) => c.toLowerCase())]
-  throw fail(error.pos[0], cause, remedy)
+  throw fail(...explain(text, error.code, error.pos[0]))
 }

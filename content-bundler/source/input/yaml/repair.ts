@@ -5,7 +5,8 @@ import { Cursor } from './cursor.ts'
  *   - the later lines of a quoted value, a [list] or a {hash} may have any indentation, or tabs
  *   - a comment needs no space before it after a quote, a bracket, a comma or a block's header
  *   - an alias may touch the colon after it, and a block's header may stand at its key's indentation
- * `repairYaml` adds the spaces that the standard asks for. It changes no value and no line number.
+ *   - a lone dash in brackets, as in [a, -], is text
+ * `repairYaml` adds the spaces and quotes that the standard asks for. It changes no value and no line number.
  */
 
 const SPACE = /[ \t]*/y
@@ -14,6 +15,7 @@ const MARKER = /(?:---|\.\.\.)(?=\s|$)/y
 const INDICATOR = /[-?:](?=\s|$)/y
 const PROPERTY = /[&!][^\s,[\]{}]*[ \t]*/y
 const ALIAS = /\*[\w-]+/y
+const LONE_DASH = /-(?=[,\]}])/y
 const BLOCK_HEADER = /[|>][-+\d]*/y
 const KEY_END = /[ \t]*:(?=\s|$)/y
 const PLAIN = /[^\n]+?(?=:\s|:$|[ \t]#|\n|$)/y
@@ -72,6 +74,14 @@ class Repair extends Cursor {
     return true
   }
 
+  #loneDash(): boolean {
+    if (!this.sees(LONE_DASH)) return false
+    this.#insert('"')
+    this.at++
+    this.#insert('"')
+    return true
+  }
+
   #quotedOrFlow(): boolean {
     if (!this.sees(/["'[{]/y)) return false
     let depth = 0
@@ -82,7 +92,7 @@ class Repair extends Cursor {
         if (!this.skipQuoted()) return this.skip(/.*/sy)
       } else if (this.skip(/[[{]/y)) depth++
       else if (this.skip(/[\]}]/y)) depth--
-      else if (this.#alias()) continue
+      else if (this.#alias() || this.#loneDash()) continue
       else if (!this.skip(/\s+|[,:]/y) && !this.skip(COMMENT) && !this.skip(PROPERTY)) this.skip(PLAIN_IN_FLOW)
       this.#indentFrom(start)
       this.#spaceBefore('#')
@@ -111,8 +121,8 @@ class Repair extends Cursor {
     if (this.next === character) this.#insert(' ')
   }
 
-  #insert(spaces: string, at = this.at): void {
-    this.#parts.push(this.text.slice(this.#copied, at), spaces)
+  #insert(added: string, at = this.at): void {
+    this.#parts.push(this.text.slice(this.#copied, at), added)
     this.#copied = at
   }
 }

@@ -1,14 +1,14 @@
 import type { Zone } from '../../../../src/values/time.ts'
 import { makeHash } from '../../../../src/values/types.ts'
-import { INPUT_LIMITS } from '../limits.ts'
+import { Anchors, mergedEntries } from './anchors.ts'
 import { Cursor } from './cursor.ts'
 import { readScalar } from './scalars.ts'
 import { readSimpleBlock } from './simple-block.ts'
 
 /*
  * The YAML that nearly all front matter and data is written in, JSON included: hashes and lists, indented or in
- * brackets, of one-line scalars and blocks of text. It is read here many times faster than the `yaml` package reads it.
- * Anything else, and every mistake, is left to that package.
+ * brackets, of one-line scalars, blocks of text and aliases. It is read here many times faster than the `yaml` package
+ * reads it. Anything else, and every mistake, is left to that package.
  */
 
 const NOT_SIMPLE = Symbol('not simple')
@@ -23,6 +23,8 @@ const FLOW_SPACE = /[ \t\n]*/y
 const COLON = /:(?: +|(?=\n|$))/y
 const DASH = /-(?: +|(?=\n|$))/y
 const LINE_END = / *(?:(?<![^ \n])#[^\n]*)?(?:\n|$)/y
+const ANCHOR = /&[\w-]+(?: +|(?=\n))/y
+const ALIAS = /\*[\w-]+/y
 const MARKER = /---|\.\.\./y
 /** YAML's own bound, less a margin. */
 const LONGEST_KEY = 1000
@@ -43,6 +45,7 @@ function expect(condition: boolean): asserts condition {
 
 class SimpleReader extends Cursor {
   readonly #zone: Zone
+  readonly #anchors = new Anchors(() => NOT_SIMPLE)
   #lineStart = 0
   /** Of the line being read; -1 at the end of the text. */
   #indent = 0
@@ -69,7 +72,7 @@ class SimpleReader extends Cursor {
   }
 
   #block(depth: number): unknown {
-    expect(depth < INPUT_LIMITS.nesting)
+    this.#anchors.reach(depth + 1, this.at)
     const column = this.at - this.#lineStart
     const value = this.sees(DASH) ? this.#list(column, depth + 1) : this.#hash(column, depth + 1)
     expect(this.#indent <= column)
@@ -80,9 +83,7 @@ class SimpleReader extends Cursor {
     const items: unknown[] = []
     do {
       this.skip(DASH)
-      if (this.#seesKey()) items.push(this.#block(depth))
-      else if (!this.#endsLine()) items.push(this.#inline(column, depth))
-      else items.push(this.#indent > column ? this.#block(depth) : null)
+      items.push(this.#seesKey() ? this.#block(depth) : this.#child('item', column, depth))
     } while (this.#indent === column && this.sees(DASH))
     return items
   }
@@ -92,12 +93,25 @@ class SimpleReader extends Cursor {
     do {
       const key = this.#key(PLAIN)
       expect(this.skip(COLON))
-      if (!this.#endsLine()) entries.push([key, this.#inline(column, depth)])
-      else if (this.#indent > column || (this.#indent === column && this.sees(DASH)))
-        entries.push([key, this.#block(depth)])
-      else entries.push([key, null])
+      const value = this.#child('value', column, depth)
+      if (key !== '<<') entries.push([key, value])
+      else for (const entry of mergedEntries(value)) entries.push(entry)
     } while (this.#indent === column)
     return makeHash(entries)
+  }
+
+  /** What follows a dash or a key at `column`, on its line or below it. */
+  #child(role: 'item' | 'value', column: number, depth: number): unknown {
+    const start = this.at
+    const anchor = this.next === '&' ? this.take(ANCHOR) : undefined
+    const close = anchor ? this.#anchors.open(anchor.slice(1).trim(), depth) : undefined
+    expect(!anchor || this.next !== '*')
+    let value: unknown = null
+    if (!this.#endsLine()) value = this.#inline(column, depth)
+    else if (this.#indent > column || (role === 'value' && this.#indent === column && this.sees(DASH)))
+      value = this.#block(depth)
+    close?.(value, this.at - start)
+    return value
   }
 
   #seesKey(): boolean {
@@ -117,7 +131,6 @@ class SimpleReader extends Cursor {
     return true
   }
 
-  /** What follows a key or a dash at `column`. */
   #inline(column: number, depth: number): unknown {
     if (this.next === '|' || this.next === '>') {
       const text = readSimpleBlock(this, column)
@@ -133,11 +146,12 @@ class SimpleReader extends Cursor {
   #value(plain: RegExp, depth: number): unknown {
     if (this.next === '[') return this.#flow(']', depth, () => this.#value(PLAIN_IN_FLOW, depth + 1))
     if (this.next === '{') return makeHash(this.#flow('}', depth, () => this.#flowEntry(depth + 1)))
+    if (this.next === '*') return this.#anchors.resolve(this.take(ALIAS)?.slice(1) ?? '', depth, this.at)
     return this.#scalar(plain)
   }
 
   #flow<Item>(closer: string, depth: number, readItem: () => Item): Item[] {
-    expect(depth < INPUT_LIMITS.nesting)
+    this.#anchors.reach(depth + 1, this.at)
     const items: Item[] = []
     do {
       this.at++
@@ -154,14 +168,14 @@ class SimpleReader extends Cursor {
   #flowEntry(depth: number): [unknown, unknown] {
     const colon = this.#seesQuote() ? / *: */y : /: +/y
     const key = this.#key(PLAIN_IN_FLOW)
-    expect(this.skip(colon))
+    expect(key !== '<<' && this.skip(colon))
     return [key, this.#value(PLAIN_IN_FLOW, depth)]
   }
 
   #key(plain: RegExp): unknown {
     const start = this.at
     const key = this.#scalar(plain)
-    expect(key !== '<<' && this.at - start < LONGEST_KEY)
+    expect(this.at - start < LONGEST_KEY)
     return key
   }
 
