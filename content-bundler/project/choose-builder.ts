@@ -7,10 +7,10 @@ import { readCheckout } from '../source/git-checkout.ts'
 import type { SourceFiles } from '../source/input/source-files.ts'
 import { isSetUpForEdgewick } from '../source/own-files.ts'
 import { versionOnGitHubPages } from '../source/themes/github-pages.ts'
+import { isInstalledPackage } from '../source/themes/installed.ts'
 import { readSiteGems, type SiteGems } from '../source/themes/site-gems.ts'
 import { bestMatch, compareVersions } from '../source/themes/versions.ts'
 import { isScript, pluginFilesIn, pluginFolders } from './plugins/folders.ts'
-import { findPackage } from './plugins/packages.ts'
 
 export interface BuilderChoice {
   builder: Builder
@@ -76,18 +76,17 @@ function byGemfile({ gems, own }: SiteGems): BuilderChoice {
 async function byMarks(site: Evidence): Promise<BuilderChoice> {
   if (Object.hasOwn(site.config, 'edgewick') || [site.root, site.files.root].some(isSetUpForEdgewick))
     return choice('4', 'the site is set up for Edgewick, and "edgewick.jekyll" names no other')
-  if (await hasOwnPlugin(site)) return choice('4', 'the site has a plugin of its own, which GitHub Pages would not run')
+  if (hasOwnPlugin(site)) return choice('4', 'the site has a plugin of its own, which GitHub Pages would not run')
   const mark = await markOfGitHub(site)
   return mark
     ? choice('github-pages', `the site has no Gemfile, and ${mark}`)
     : choice('4', 'nothing points to another')
 }
 
-async function hasOwnPlugin({ root, files, config }: Evidence): Promise<boolean> {
+function hasOwnPlugin({ root, files, config }: Evidence): boolean {
   const inFolders = pluginFolders(files.root, config).flatMap((folder) => pluginFilesIn(folder))
   if (inFolders.some((path) => path.endsWith('.rb') || isScript(path))) return true
-  const packages = await Promise.all((config.plugins as string[]).map((name) => findPackage(name, root)))
-  return packages.some((entry) => entry !== undefined)
+  return (config.plugins as string[]).some((name) => name !== config.theme && isInstalledPackage(root, name))
 }
 
 async function markOfGitHub({ files, config }: Evidence): Promise<string | undefined> {

@@ -10,12 +10,21 @@ export interface Checkout {
   path: string
 }
 
+function askGit(folder: string, args: string[]): Promise<string | undefined> {
+  return promisify(execFile)('git', args, { cwd: folder }).then(
+    ({ stdout }) => stdout.trim(),
+    () => undefined,
+  )
+}
+
+/** The files and whole folders at `path` that git does not track. Outside a repository, `undefined`. */
+export async function untrackedIn(folder: string, path: string): Promise<string[] | undefined> {
+  const listing = await askGit(folder, ['ls-files', '-z', '--others', '--directory', '--', path])
+  return listing?.split('\0').filter((entry) => entry !== '')
+}
+
 export async function readCheckout(folder: string): Promise<Checkout> {
-  const git = (...args: string[]): Promise<string | undefined> =>
-    promisify(execFile)('git', args, { cwd: folder }).then(
-      ({ stdout }) => stdout.trim() || undefined,
-      () => undefined,
-    )
+  const git = async (...args: string[]): Promise<string | undefined> => (await askGit(folder, args)) || undefined
   const [origin, revision, branch, defaultBranch, prefix = ''] = await Promise.all([
     git('config', '--get', 'remote.origin.url'),
     git('rev-parse', '--verify', 'HEAD'),

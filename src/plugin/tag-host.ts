@@ -1,5 +1,5 @@
 import type { MaybePromise, Page, RenderContext } from '../api/types.ts'
-import { type Builder, builderOf } from '../builder.ts'
+import type { Builder } from '../builder.ts'
 import type { Context, LiquidHost, StepBudget } from '../liquid/context.ts'
 import type { LiquidEngine } from '../liquid/engine.ts'
 import type { Markdown } from '../markdown/index.ts'
@@ -27,7 +27,7 @@ export abstract class TagHost implements LiquidHost {
   }
 
   get builder(): Builder {
-    return builderOf(this.scope.reader.manifest)
+    return this.scope.builder
   }
 
   get config(): Hash {

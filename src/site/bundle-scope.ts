@@ -1,3 +1,4 @@
+import { type Builder, builderOf } from '../builder.ts'
 import { Decoder, type Encoded } from '../bundle/encoding.ts'
 import type { DocumentId, DocumentRecord } from '../bundle/format.ts'
 import type { BundleReader } from '../bundle/reader.ts'
@@ -14,6 +15,7 @@ import type { Viewpoint } from './viewpoint.ts'
 /** Turns what a bundle stores into the values that one render sees. Making one may suspend. */
 export class BundleScope implements SiteScope {
   readonly reader: BundleReader
+  readonly builder: Builder
   readonly config: Hash
   readonly zone: Zone
   readonly now: Time
@@ -29,6 +31,7 @@ export class BundleScope implements SiteScope {
 
   constructor(site: SharedSite, reader: BundleReader, viewpoint: Viewpoint) {
     this.reader = reader
+    this.builder = builderOf(reader.manifest)
     this.zone = site.zone
     this.now = site.time
     this.caches = site.caches

@@ -69,7 +69,7 @@ export class DocumentDrop extends PluginFacingDrop implements Document {
       case 'date':
         return this.#datum(key) ?? this.#scope.now
       case 'name':
-        return this.#datum(key) ?? basename(this.#stored().path)
+        return this.#datum(key) ?? (this.#scope.builder.namesDocuments ? basename(this.#stored().path) : undefined)
       case 'id': {
         const { url, path } = this.#stored()
         return `${dirname(url.replace(/\/$/, ''))}/${toText(this.#datum('slug') ?? withoutExtension(basename(path)))}`
@@ -89,7 +89,12 @@ export class DocumentDrop extends PluginFacingDrop implements Document {
 
   keys(): string[] {
     const data = Object.keys(this.#live?.data ?? this.#stored().data)
-    return [...new Set(this.collection === undefined ? [...data, ...PAGE_KEYS] : [...DOCUMENT_KEYS, ...data])]
+    const { hasPageExcerpts, namesDocuments } = this.#scope.builder
+    const keys =
+      this.collection === undefined
+        ? [...data, ...PAGE_KEYS.filter((key) => key !== 'excerpt' || hasPageExcerpts)]
+        : [...DOCUMENT_KEYS.filter((key) => key !== 'name' || namesDocuments), ...data]
+    return [...new Set(keys)]
   }
 
   override keysAtDepth(depth: number): unknown[] {
@@ -154,12 +159,13 @@ export class DocumentDrop extends PluginFacingDrop implements Document {
   }
 
   #excerpt(): unknown {
-    const { viewpoint, config } = this.#scope
+    const { viewpoint, config, builder } = this.#scope
     if (this.#live && viewpoint.purpose === 'excerpt') return null
     const written = this.#datum('excerpt')
     if (isTruthy(written)) return toText(written)
     const record = this.#stored()
-    const isPageWithExcerpt = config.page_excerpts === true && isHtmlExtension(record.extension) && !record.generated
+    const pagesHaveOne = config.page_excerpts === true && builder.hasPageExcerpts
+    const isPageWithExcerpt = pagesHaveOne && isHtmlExtension(record.extension) && !record.generated
     const hasOne = this.collection !== undefined || isPageWithExcerpt
     if (hasOne && excerptSeparator(record.data, config) !== '') return viewpoint.textOf(this.id, 'excerpt')
     return this.collection === undefined ? null : ''

@@ -1,3 +1,4 @@
+import type { Builder } from '../builder.ts'
 import type { Encoded } from '../bundle/encoding.ts'
 import type { DocumentId, DocumentRecord } from '../bundle/format.ts'
 import type { BundleReader } from '../bundle/reader.ts'
@@ -12,6 +13,7 @@ export type DocumentInScope = Drop & { readonly id: DocumentId }
 /** The site as one render reads it. Each method may suspend. */
 export interface SiteScope {
   readonly reader: BundleReader
+  readonly builder: Builder
   /** With the page's own domain as its `url`. */
   readonly config: Hash
   readonly zone: Zone

@@ -1,15 +1,14 @@
-import { existsSync, readFileSync } from 'node:fs'
+import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { build } from 'esbuild'
 import type { Credits } from '../../../src/plugin/module.ts'
 import { toPlainHash } from '../../../src/values/types.ts'
 import { foldersAbove } from '../../source/input/folders-above.ts'
+import { isInstalledPackage } from '../../source/themes/installed.ts'
 
 /** The entry of an npm package that the site has installed. */
 export async function findPackage(name: string, root: string): Promise<string | undefined> {
-  const [packageName] = /^(?:@[\w.-]+\/)?\w[\w.-]*(?=\/|$)/.exec(name) ?? []
-  const isIn = (folder: string): boolean => existsSync(join(folder, 'node_modules', packageName ?? ''))
-  if (!packageName || ![root, ...foldersAbove(root)].some(isIn)) return undefined
+  if (!isInstalledPackage(root, name)) return undefined
 
   // Node's own resolver for `import` cannot start from another folder.
   let entry: string | undefined

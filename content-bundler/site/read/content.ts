@@ -51,7 +51,8 @@ export class ContentReader {
     const site = this.#site
     this.#readFolder(this.#pagesFolder)
     if (this.#pagesFolder !== '') this.#readPostsIn(this.#collectionsFolder)
-    for (const path of (site.config.include as string[]).map(folderSetting)) {
+    const included = site.project.builder.readsIncludedFiles ? (site.config.include as string[]) : []
+    for (const path of included.map(folderSetting)) {
       const file = joinPath(this.#pagesFolder, path)
       if (this.#files.isFile(file)) this.#readFile(this.#files, file)
     }
@@ -64,7 +65,7 @@ export class ContentReader {
       // Posts' usual drafts are read already.
       const isUsual = collection.label === 'posts' && basename(drafts ?? '') === '_drafts'
       if (drafts && !isUsual && isTruthy(site.config.show_drafts)) this.#readCollection(collection, drafts)
-      collection.docs = sortCollection(collection)
+      collection.docs = sortCollection(collection, site.project.builder)
     }
     const limit = Number(site.config.limit_posts)
     if (limit > 0) site.posts.splice(0, site.posts.length - limit)

@@ -1,3 +1,4 @@
+import type { Builder } from '../../../src/builder.ts'
 import { compare, sortLikeRuby } from '../../../src/values/compare.ts'
 import { compareStrings } from '../../../src/values/strings.ts'
 import { toText } from '../../../src/values/text.ts'
@@ -28,9 +29,12 @@ export function inListedOrder(site: Site, collection: Collection): Document[] {
   return isListedInReverse(collection) ? current.reverse() : current
 }
 
-export function sortCollection({ label, metadata, docs }: Collection): Document[] {
-  // Jekyll keeps posts in order of date whatever their `sort_by` says, so that alone changes nothing.
-  if (label === 'posts' && metadata.sort_descending === undefined) return docs.toSorted(byDateAndPath)
+export function sortCollection({ label, metadata, docs }: Collection, builder: Builder): Document[] {
+  // Where Jekyll passes over `sort_by`, that alone changes nothing: it takes our own `sort_descending` beside it.
+  if (metadata.sort_descending === undefined) {
+    if (label === 'posts') return docs.toSorted(byDateAndPath)
+    if (!builder.sortsCollections) return sortLikeRuby(docs, byDateAndPath)
+  }
   if (Array.isArray(metadata.order)) {
     const ranks = new Map(metadata.order.map((name, rank) => [`_${label}/${toText(name)}`, rank]))
     const rankOf = ({ path }: Document): number => ranks.get(path) ?? ranks.size

@@ -12,7 +12,8 @@ export const DEFAULT_CONFIG: Hash = {
 
   safe: false,
   include: ['.htaccess'],
-  exclude: [],
+  // Its default depends on the builder.
+  exclude: null,
   keep_files: ['.git', '.svn'],
   encoding: 'utf-8',
   markdown_ext: 'markdown,mkdown,mkdn,mkd,md',
@@ -60,11 +61,9 @@ export const DEFAULT_CONFIG: Hash = {
   },
 }
 
-/** Added to whatever the site excludes. */
-export const ALWAYS_EXCLUDED = [
-  '.sass-cache',
-  '.jekyll-cache',
-  'gemfiles',
+export const EXCLUDED_SINCE_JEKYLL_4 = ['.sass-cache', '.jekyll-cache', 'gemfiles']
+
+export const DEFAULT_EXCLUDES = [
   'Gemfile',
   'Gemfile.lock',
   'node_modules',

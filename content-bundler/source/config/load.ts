@@ -7,7 +7,7 @@ import { toText } from '../../../src/values/text.ts'
 import { entriesOf, type Hash, isKeyed, makeHash, toPlainHash } from '../../../src/values/types.ts'
 import { isInside } from '../input/source-files.ts'
 import { CONFIG_FILE_NAMES, readConfigFile } from './config-file.ts'
-import { ALWAYS_EXCLUDED, DEFAULT_CONFIG, PERMALINK_STYLES } from './defaults.ts'
+import { DEFAULT_CONFIG, PERMALINK_STYLES } from './defaults.ts'
 
 export interface SiteOptions {
   /** The absolute path of the folder that the command was given. */
@@ -91,7 +91,7 @@ function normalize(config: Hash): Hash {
     // `gems` is the name from before Jekyll 3.5.
     plugins: listSetting(config, config.gems ? 'gems' : 'plugins'),
     include: listSetting(config, 'include'),
-    exclude: [...new Set([...listSetting(config, 'exclude'), ...ALWAYS_EXCLUDED])],
+    exclude: config.exclude === null ? null : listSetting(config, 'exclude'),
     keep_files: listSetting(config, 'keep_files'),
   }
 }

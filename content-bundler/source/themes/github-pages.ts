@@ -1,7 +1,6 @@
 import { deepMerge } from '../../../src/values/merge.ts'
 import { toText } from '../../../src/values/text.ts'
 import type { Hash } from '../../../src/values/types.ts'
-import { ALWAYS_EXCLUDED } from '../config/defaults.ts'
 
 /** What the gem github-pages 232 does to a site. */
 
@@ -18,6 +17,25 @@ export const GITHUB_PAGES_PLUGINS = [
   'jekyll-default-layout',
   'jekyll-titles-from-headings',
 ]
+
+/** GitHub loads no other gem. */
+const ALLOWED_PLUGINS = new Set([
+  ...GITHUB_PAGES_PLUGINS,
+  'github-pages',
+  'jekyll-avatar',
+  'jekyll-commonmark-ghpages',
+  'jekyll-feed',
+  'jekyll-include-cache',
+  'jekyll-mentions',
+  'jekyll-octicons',
+  'jekyll-redirect-from',
+  'jekyll-remote-theme',
+  'jekyll-seo-tag',
+  'jekyll-sitemap',
+  'jemoji',
+])
+
+export const isAllowedOnGitHubPages = (plugin: string): boolean => ALLOWED_PLUGINS.has(plugin)
 
 const THEMES_AT_0_2 =
   /^jekyll-theme-(?:architect|cayman|dinky|hacker|leap-day|merlot|midnight|minimal|modernist|slate|tactile|time-machine)$/
@@ -42,11 +60,9 @@ function markdownSettings(config: Hash): Hash {
 }
 
 export function withGitHubPagesSettings(config: Hash, environment: string): Hash {
-  // Its Sass converter is from before source maps.
-  const sass = { sourcemap: 'never', ...(environment !== 'development' && { style: 'compressed' }) }
-  const exclude = config.exclude as string[]
+  const sass = environment === 'development' ? {} : { style: 'compressed' }
   return [
-    { sass, kramdown: { gfm_quirks: 'paragraph_end' } },
+    { sass, kramdown: { gfm_quirks: 'paragraph_end' }, relative_links: { literal_paths: true } },
     config,
     {
       highlighter: 'rouge',
@@ -54,6 +70,5 @@ export function withGitHubPagesSettings(config: Hash, environment: string): Hash
       gist: { noscript: false },
     },
     markdownSettings(config),
-    exclude.every((path) => ALWAYS_EXCLUDED.includes(path)) ? { exclude: [...exclude, 'CNAME'] } : {},
   ].reduce(deepMerge)
 }

@@ -2,12 +2,19 @@ import type { Builder } from '../../../src/builder.ts'
 import { locate, SiteError } from '../../../src/errors.ts'
 import type { Log } from '../../../src/log.ts'
 import type { Hash } from '../../../src/values/types.ts'
+import { withBuilderSettings } from '../config/builder-settings.ts'
 import { ownSettings } from '../config/load.ts'
 import { SourceFiles } from '../input/source-files.ts'
 import { Unreachable } from './download.ts'
-import { DEFAULT_THEME, GITHUB_PAGES_PLUGINS, versionOnGitHubPages, withGitHubPagesSettings } from './github-pages.ts'
+import {
+  DEFAULT_THEME,
+  GITHUB_PAGES_PLUGINS,
+  isAllowedOnGitHubPages,
+  versionOnGitHubPages,
+  withGitHubPagesSettings,
+} from './github-pages.ts'
 import { pluginsOfGemfile, pluginsOfGemspec } from './implied-plugins.ts'
-import { findInNodeModules } from './installed.ts'
+import { findInNodeModules, isInstalledPackage } from './installed.ts'
 import { type LocatedTheme, locateRemoteTheme, locateTheme, type Search } from './locate.ts'
 import { readSiteGems } from './site-gems.ts'
 import { withThemeConfig } from './theme-config.ts'
@@ -18,7 +25,7 @@ export interface Theme {
   /** It is in a folder that its author may be editing, and not in a cache or a package. */
   isLocal: boolean
   /** What templates get as `theme`. */
-  variables: Hash
+  variables?: Hash
 }
 
 /** What a site gets from outside its own folder. */
@@ -53,11 +60,24 @@ async function findTheme(config: Hash, search: Search, onGitHubPages: boolean): 
   })
 }
 
-function openTheme({ name, folder, spec, isLocal = false }: LocatedTheme, log: Log): Theme {
+function openTheme({ name, folder, spec, isLocal = false }: LocatedTheme, builder: Builder, log: Log): Theme {
   const { version, authors, description, metadata, dependencies } = spec
   log.debug(`The theme ${name} is in ${folder}`)
   const variables = { authors: authors.join(', '), version, description, metadata, dependencies }
-  return { name, files: new SourceFiles(folder, log), isLocal, variables }
+  return { name, files: new SourceFiles(folder, log), isLocal, ...(builder.readsThemeSettings && { variables }) }
+}
+
+/** Gems that GitHub does not allow are left out. A plugin from npm is no gem, and runs. */
+function pluginsOnGitHubPages(named: string[], root: string, log: Log): string[] {
+  const refused = named.filter((name) => !isAllowedOnGitHubPages(name) && !isInstalledPackage(root, name))
+  if (refused.length > 0) {
+    log.warn({
+      file: '_config.yml',
+      message: `These plugins are left out, as on GitHub Pages: ${[...new Set(refused)].join(', ')}.`,
+      remedy: 'To use them, put them in the group :jekyll_plugins of a Gemfile, or set "edgewick.jekyll" to 3 or 4.',
+    })
+  }
+  return [...named.filter((name) => !refused.includes(name)), ...GITHUB_PAGES_PLUGINS]
 }
 
 export async function resolveDependencies(
@@ -73,19 +93,17 @@ export async function resolveDependencies(
   const found = await findTheme(written, { root, gems, usesGemfile, log }, onGitHubPages).catch((error) => {
     throw error instanceof SiteError ? locate(error, { file: '_config.yml' }) : error
   })
-  const theme = found && openTheme(found, log)
+  const theme = found && openTheme(found, builder, log)
 
-  let config = onGitHubPages ? withGitHubPagesSettings(written, environment) : written
-  // Jekyll reads no remote theme's configuration, which is that of its demo site, and GitHub Pages reads none at all.
-  if (theme && !onGitHubPages && !nameUnder(written, 'remote_theme')) config = withThemeConfig(config, theme)
+  let config = await withBuilderSettings(written, builder, files.root)
+  if (onGitHubPages) config = withGitHubPagesSettings(config, environment)
+  // Jekyll reads no remote theme's configuration, which is that of its demo site.
+  if (theme && builder.readsThemeSettings && !nameUnder(written, 'remote_theme'))
+    config = withThemeConfig(config, theme)
 
   // In the order in which Jekyll loads them.
-  const plugins = [
-    ...bundled,
-    ...(found ? pluginsOfGemspec(found.spec) : []),
-    ...listed,
-    ...(onGitHubPages ? GITHUB_PAGES_PLUGINS : []),
-  ]
+  const named = [...(found ? pluginsOfGemspec(found.spec) : []), ...listed].filter((name) => !bundled.includes(name))
+  const plugins = [...bundled, ...(onGitHubPages ? pluginsOnGitHubPages(named, root, log) : named)]
     // Sites often list their theme's gem too. Only an npm package can be both.
     .filter((name) => name !== theme?.name || findInNodeModules(root, name))
   return { theme, config: { ...config, ...(theme && { theme: theme.name }), plugins: [...new Set(plugins)] } }

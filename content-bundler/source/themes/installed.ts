@@ -2,6 +2,7 @@ import { existsSync, globSync } from 'node:fs'
 import { homedir } from 'node:os'
 import { basename, delimiter, dirname, join, resolve } from 'node:path'
 import type { Log } from '../../../src/log.ts'
+import { foldersAbove } from '../input/folders-above.ts'
 import { type Package, packageIn, parseGemspec } from './gemspec.ts'
 import { openGemFile } from './rubygems.ts'
 import { textOrNothing } from './site-gems.ts'
@@ -68,6 +69,13 @@ export function findCheckout(site: string, git: string, revision: string): strin
   const name = `${basename(git, '.git')}-${revision.slice(0, 12)}`
   const parents = [join(site, 'vendor/cache'), ...gemHomes(site).map((home) => join(home, 'bundler/gems'))]
   return parents.map((parent) => join(parent, name)).find(existsSync)
+}
+
+/** `name` may go on with a path inside the npm package. */
+export function isInstalledPackage(root: string, name: string): boolean {
+  const [packageName] = /^(?:@[\w.-]+\/)?\w[\w.-]*(?=\/|$)/.exec(name) ?? []
+  if (!packageName) return false
+  return [root, ...foldersAbove(root)].some((folder) => existsSync(join(folder, 'node_modules', packageName)))
 }
 
 /** An unrelated package may have the theme's name, so this one must look like a theme. */

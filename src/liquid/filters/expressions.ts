@@ -49,7 +49,7 @@ export function expressionFilters(options: CompileOptions): Record<string, Liqui
       return items ? select(items, forItem(this, variable, conditions.memo(toText(source)))) : input
     },
     find_exp(input, variable, source) {
-      const items = candidates(input)
+      const items = this.host.builder.hasFindFilters ? candidates(input) : undefined
       return items ? items.find(forItem(this, variable, conditions.memo(toText(source)))) : input
     },
     group_by_exp(input, variable, source) {

@@ -10,7 +10,7 @@ function linking(find: 'urlOfFile' | 'urlOfPost', kind: string, remedy: string):
       const name = target(context)
       const url = context.host.templates[find](name)
       if (url === undefined) throw new SiteError(`No published ${kind} is called "${name}".`, { remedy })
-      context.output += relative_url.call(context, url)
+      context.output += context.host.builder.linksWithBaseurl ? relative_url.call(context, url) : url
     }
   }
 }
