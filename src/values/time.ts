@@ -1,4 +1,4 @@
-import { SiteError } from '../errors.ts'
+import { rulesOf, type ZoneRules } from './zone-rules.ts'
 
 export const MINUTE = 60_000
 export const DAY = 86_400_000
@@ -32,20 +32,20 @@ export function asTime(date: Date): Time {
 /** The site's `timezone:`. It never depends on the machine. */
 export class Zone {
   readonly name: string
-  #offsetFormat?: Intl.DateTimeFormat
+  #knownRules?: ZoneRules
 
   constructor(name = 'UTC') {
     this.name = name
   }
 
   at(epoch: number): Time {
-    return new Time(epoch, this.#offsetAt(epoch), 'local')
+    return new Time(epoch, this.#rules.offsetAt(epoch), 'local')
   }
 
   /** `wallClock` is the reading of this zone's clocks, counted as if it were UTC. */
   fromWallClock(wallClock: number): Time {
     // As in Ruby, an hour that comes twice means the second, and one that is skipped moves forward.
-    const after = this.#offsetAt(wallClock + DAY)
+    const after = this.#rules.offsetAt(wallClock + DAY)
     const time = this.at(wallClock - after * MINUTE)
     return time.offset === after ? time : this.at(wallClock - time.offset * MINUTE)
   }
@@ -56,28 +56,14 @@ export class Zone {
     return time.kind === 'date' ? this.fromWallClock(time.getTime()) : this.at(time.getTime())
   }
 
-  /** Such as "PDT" or "CET". Each locale knows only its own region's names. */
+  /** Such as "PDT" or "CET". */
   abbreviation(time: Time): string | undefined {
-    if (this.name === 'UTC') return 'UTC'
-    return ['en-US', 'en-GB', 'en-AU', 'en-IN', 'en-ZA', 'ja-JP']
-      .map((locale) => new Intl.DateTimeFormat(locale, { timeZone: this.name, timeZoneName: 'short' }))
-      .map((format) => format.formatToParts(time).find((part) => part.type === 'timeZoneName')?.value)
-      .find((name) => name && /^[A-Z]+$/.test(name))
+    return this.#rules.abbreviationAt(time.getTime())
   }
 
-  #offsetAt(epoch: number): number {
-    if (this.name === 'UTC') return 0
-    this.#offsetFormat ??= offsetFormat(this.name)
-    const [, sign, hours, minutes] = /GMT([+-])(\d\d):(\d\d)/.exec(this.#offsetFormat.format(epoch)) ?? []
-    return sign ? (sign === '-' ? -1 : 1) * (Number(hours) * 60 + Number(minutes)) || 0 : 0
-  }
-}
-
-function offsetFormat(timeZone: string): Intl.DateTimeFormat {
-  try {
-    return new Intl.DateTimeFormat('en-US', { timeZone, timeZoneName: 'longOffset' })
-  } catch {
-    throw new SiteError(`"${timeZone}" is not a time zone.`, { remedy: 'Use an IANA name, such as Europe/Paris.' })
+  get #rules(): ZoneRules {
+    this.#knownRules ??= rulesOf(this.name)
+    return this.#knownRules
   }
 }
 
