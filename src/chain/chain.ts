@@ -44,7 +44,8 @@ export class Chain {
 
   formatOfFile(path: string): string {
     const extension = extname(path).slice(1).toLowerCase()
-    return this.#formatsByExtension.get(extension) ?? extension
+    // A `.markdown` file that `markdown_ext` leaves out must not get the format of that name.
+    return this.#formatsByExtension.get(extension) ?? (extension === 'markdown' ? 'unconverted' : extension)
   }
 
   /** `declared` is the front matter's `format`. It counts only when it is unmistakably meant for the chain. */
@@ -54,7 +55,8 @@ export class Chain {
     const isKnown = (name: string): boolean =>
       name === own ||
       this.#filters.some(({ from, to }) => name !== '*' && (typeOf(from) === name || typeOf(to) === name))
-    const isOwnExtension = (name: string): boolean => name === extname(path).slice(1).toLowerCase()
+    const isOwnExtension = (name: string): boolean =>
+      name !== 'markdown' && name === extname(path).slice(1).toLowerCase()
     const names = declared.split('.').map((name) => (isOwnExtension(name) ? own : name))
     const needsSubtype = declared === 'liquid' || declared === 'output'
     if (names.length > 2 || !names.every(isKnown)) return `liquid.${own}`

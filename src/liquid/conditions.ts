@@ -1,7 +1,7 @@
 import { SiteError } from '../errors.ts'
 import { compare, equal } from '../values/compare.ts'
 import { inspect, toText } from '../values/text.ts'
-import { asArray, Drop, isHash, isNumeric, isTruthy, Range, valueAt } from '../values/types.ts'
+import { asArray, isHash, isNumeric, isTruthy, Range, valueAt } from '../values/types.ts'
 import { type CompileOptions, compileExpression, type Evaluate } from './expressions.ts'
 import { sizeOf } from './properties.ts'
 import { type Condition, type Expression, NIL } from './syntax/tree.ts'
@@ -19,8 +19,7 @@ function contains(whole: unknown, part: unknown): boolean {
 }
 
 function isOrdered(value: unknown): boolean {
-  const isOrderedDrop = value instanceof Drop && !value.isHash
-  return typeof value === 'string' || isNumeric(value) || value instanceof Date || isOrderedDrop
+  return typeof value === 'string' || isNumeric(value) || value instanceof Date
 }
 
 /** NaN, which fails every test, when one side has no order at all. */

@@ -9,7 +9,13 @@ import type { Expression, FilterCall, Pipeline } from './syntax/tree.ts'
 /** Has no side effect, and may suspend. */
 export type Evaluate<T = unknown> = (context: Context) => T
 
-export type LiquidFilter = (this: Context, input: unknown, ...args: unknown[]) => unknown
+export interface LiquidFilter {
+  (this: Context, input: unknown, ...args: unknown[]): unknown
+  /** It is given `EMPTY` for the words `empty` and `blank`, which to other filters are the empty string. */
+  knowsEmpty?: boolean
+}
+
+export const EMPTY = Symbol('empty')
 
 export interface CompileOptions {
   strictVariables: boolean
@@ -82,7 +88,9 @@ function compileFilter(input: Evaluate, call: FilterCall, options: CompileOption
       })
     }
   }
-  const args = call.args.map((arg) => compileExpression(arg, options))
+  const args = call.args.map(
+    (arg): Evaluate => (filter.knowsEmpty && arg.kind === 'test' ? () => EMPTY : compileExpression(arg, options)),
+  )
   if (call.keywords.length > 0) {
     const keywords = call.keywords.map(([name, value]) => [name, compileExpression(value, options)] as const)
     args.push((context) => Object.fromEntries(keywords.map(([name, value]) => [name, value(context)])))

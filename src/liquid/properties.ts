@@ -38,6 +38,12 @@ export function property(object: unknown, key: unknown): unknown {
   return object instanceof LazyList ? object.named(key) : undefined
 }
 
+/** Ruby's `item[key]`, which on a string looks for a substring. */
+export function field(item: unknown, key: unknown): unknown {
+  if (typeof item === 'string' && typeof key === 'string') return item.includes(key) ? key : null
+  return property(item, key) ?? null
+}
+
 /** After a dot, these three also work on what has no such key. */
 export const COMPUTED_PROPERTIES = new Map([
   ['size', sizeOf],

@@ -1,12 +1,13 @@
+import { downcase } from '../values/strings.ts'
 import { WORD } from './characters.ts'
 
 let notInUnicodeIds: RegExp | undefined
 
 /** As on GitHub: letters of any script are kept. */
 export function gfmId(text: string): string {
-  // Ruby gives a capital sigma one lower case, wherever it stands.
-  const lower = text.replaceAll('Σ', 'σ').toLowerCase()
-  const kept = lower.replace(/[^\w \t\x80-\uffff-]|[‘’“”–—…]/g, '').replace(/[ \t]/g, '-')
+  const kept = downcase(text)
+    .replace(/[^\w \t\x80-\uffff-]|[‘’“”–—…]/g, '')
+    .replace(/[ \t]/g, '-')
   if (!/[^\w-]/.test(kept)) return kept
   notInUnicodeIds ??= new RegExp(`[^${WORD}-]`, 'gu')
   return kept.replace(notInUnicodeIds, '')

@@ -1,6 +1,8 @@
 import { compareStrings } from './strings.ts'
-import { Time } from './time.ts'
+import { DAY, Time } from './time.ts'
 import { asArray, Drop, entriesOf, isHash, isNumeric, keysOf, LazyList, Range, valueAt } from './types.ts'
+
+const JULIAN_DAY_OF_1970 = 2_440_587.5
 
 const isDay = (date: Date): boolean => date instanceof Time && date.kind === 'date'
 
@@ -27,6 +29,8 @@ export function compare(left: unknown, right: unknown): number | undefined {
   if (typeof left === 'string') return typeof right === 'string' ? compareStrings(left, right) : undefined
   if (isNumeric(left)) return isNumeric(right) ? order(left.valueOf(), right.valueOf()) : undefined
   if (left instanceof Date) {
+    // Ruby compares a date with a number as a count of days since 4713 BC.
+    if (isDay(left) && isNumeric(right)) return order(left.getTime() / DAY + JULIAN_DAY_OF_1970, right.valueOf())
     return right instanceof Date && isDay(left) === isDay(right) ? order(left.getTime(), right.getTime()) : undefined
   }
   if (left instanceof Drop) return left.compareTo(right)

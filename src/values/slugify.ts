@@ -1,3 +1,5 @@
+import { downcase } from './strings.ts'
+
 const SEPARATORS = new Map([
   ['raw', /[ \t\r\n\f\v]+/g],
   ['default', /[^\p{M}\p{L}\p{Nd}]+/gu],
@@ -25,5 +27,5 @@ export function slugify(text: string, mode = 'default', keepCase = false): strin
   const slug = separators
     ? (mode === 'latin' ? toAscii(text) : text).replace(separators, '-').replace(/^-|-$/g, '')
     : text
-  return keepCase ? slug : slug.toLowerCase()
+  return keepCase ? slug : downcase(slug)
 }

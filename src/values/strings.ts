@@ -36,9 +36,28 @@ export function sliceCharacters(all: string | string[], start: number, end?: num
   return typeof all === 'string' ? all.slice(start, end) : all.slice(start, end).join('')
 }
 
+/** Ruby gives a capital sigma one lower case, wherever it stands. */
+export function downcase(text: string): string {
+  return text.replaceAll('Σ', 'σ').toLowerCase()
+}
+
+/** The letters that have a form for the start of a word, beside their capital. */
+const TITLE_LETTERS = [...'ǅǈǋǲᾈᾉᾊᾋᾌᾍᾎᾏᾘᾙᾚᾛᾜᾝᾞᾟᾨᾩᾪᾫᾬᾭᾮᾯᾼῌῼ']
+/** Georgian has capitals, but starts no word with one. */
+const GEORGIAN = /[\u10d0-\u10ff]/
+
+function titleCase(letter: string): string {
+  if (letter < '\x80') return letter.toUpperCase()
+  const lower = letter.toLowerCase()
+  if (GEORGIAN.test(lower)) return lower
+  // "ß" and ligatures become several letters.
+  const [capital = '', ...rest] = letter.toUpperCase()
+  return TITLE_LETTERS.find((title) => title.toLowerCase() === lower) ?? capital + downcase(rest.join(''))
+}
+
 export function capitalize(text: string): string {
   const [first = ''] = text
-  return first.toUpperCase() + text.slice(first.length).toLowerCase()
+  return titleCase(first) + downcase(text.slice(first.length))
 }
 
 /** By code point, as Ruby compares UTF-8 bytes. */

@@ -1,3 +1,5 @@
+import { strip } from './strings.ts'
+
 const encoder = new TextEncoder()
 const decoder = new TextDecoder()
 
@@ -58,19 +60,27 @@ function normalizeQuery(query: string): string {
   return pieces.map((piece, at) => (at % 2 ? piece : percentEncode(percentDecode(piece), UNSAFE_IN_QUERY))).join('')
 }
 
+/** `authority` starts with its two slashes. A host outside ASCII is written as Punycode. */
+function normalizeAuthority(authority: string, scheme: string): string {
+  const [, start = '', written = '', port = ''] = /^(\/\/(?:.*@)?)(.*?)(:\d*)?$/s.exec(authority) ?? []
+  const host = written.toLowerCase().replace(/(?<=[^.])\.$/, '')
+  const ascii = /[^ -~]|%/.test(host) ? (URL.parse(`http://${host}`)?.hostname ?? host) : host
+  const isUsualPort = port === ':' || port === (scheme === 'https:' ? ':443' : ':80')
+  return start + ascii + (isUsualPort ? '' : port)
+}
+
 const URL_PARTS = /^([a-z][a-z\d+.-]*:)?(\/\/[^/?#]*)?([^?#]*)(?:\?([^#]*))?(?:#(.*))?$/is
-const ALREADY_NORMAL = /^(?:https?:\/\/[a-z\d.-]+)?(?:\/[\w-][\w.-]*)*\/(?:[\w-][\w.-]*)?$/
+const ALREADY_NORMAL = /^(?:https?:\/\/[a-z\d.-]*[a-z\d])?(?:\/[\w-][\w.-]*)*\/(?:[\w-][\w.-]*)?$/
 
 /** RFC 3986 normalization, as Jekyll's URL filters apply it. */
 export function normalizeUrl(url: string): string {
   if (ALREADY_NORMAL.test(url)) return url
-  const [, rawScheme = '', rawHost = '', rawPath = '', query, fragment] = URL_PARTS.exec(url) ?? []
+  const [, rawScheme = '', authority = '', rawPath = '', query, fragment] = URL_PARTS.exec(url) ?? []
   const scheme = rawScheme.toLowerCase()
-  const host = rawHost.toLowerCase().replace(scheme === 'https:' ? /:443$/ : /:80$/, '')
-  const path = removeDotSegments(rawPath.split('/').map(normalizeSegment).join('/'))
+  const path = removeDotSegments(strip(rawPath).split('/').map(normalizeSegment).join('/'))
   return (
     scheme +
-    host +
+    normalizeAuthority(authority, scheme) +
     (path === '' && /^https?:$/.test(scheme) ? '/' : path) +
     (query ? `?${normalizeQuery(query)}` : '') +
     (fragment ? `#${percentEncode(percentDecode(fragment), UNSAFE_IN_QUERY)}` : '')

@@ -12,7 +12,7 @@ const { files, errors } = await build({
   'both.html': page('{% highlight text linenos mark_lines="2" %}a\nb{% endhighlight %}'),
   'no-language.html': page('{% highlight %}{% endhighlight %}'),
   'bad-option.html': page('\n{% highlight js linenos, %}{% endhighlight %}'),
-  'bad-marks.html': page('{% highlight js mark_lines=2 %}{% endhighlight %}'),
+  'unquoted-marks.html': page('{% highlight js mark_lines=1 %}1{% endhighlight %}'),
 })
 
 test('pygments means Rouge', () => {
@@ -29,6 +29,10 @@ test('mark_lines wraps whole lines, and cuts a token that covers several', () =>
   assert.equal(files['marked.html'], figure('c', html.join('')))
 })
 
+test('mark_lines with no quotes is passed over, as before Jekyll 4.4', () => {
+  assert.equal(files['unquoted-marks.html'], figure('js', '<span class="mi">1</span>'))
+})
+
 test('marked lines go inside the table of line numbers', () => {
   assert.match(files['both.html'], /"lineno">1\n2\n<\/pre>.*<pre>a\n<span class="hll">b\n<\/span><\/pre>/)
 })
@@ -37,5 +41,4 @@ test('bad markup is reported with its place and a remedy', () => {
   const reported = errors.join('\n')
   assert.match(reported, /no-language\.html:4: .*has no language.*\n +Write /)
   assert.match(reported, /bad-option\.html:5: .*cannot read "js linenos,"/)
-  assert.match(reported, /bad-marks\.html:4: mark_lines needs line numbers in double quotes/)
 })

@@ -2,6 +2,7 @@ import { SiteError } from '../../../src/errors.ts'
 import { basename, dirname, isHtmlExtension, withoutExtension } from '../../../src/values/paths.ts'
 import { slugify } from '../../../src/values/slugify.ts'
 import { strftime } from '../../../src/values/strftime.ts'
+import { downcase } from '../../../src/values/strings.ts'
 import { toText } from '../../../src/values/text.ts'
 import { asTime } from '../../../src/values/time.ts'
 import { type Hash, wrapInArray } from '../../../src/values/types.ts'
@@ -64,7 +65,7 @@ function documentPlaceholder(document: Document, name: string): string | undefin
     case 'slug':
       return slugify(slugSource(document))
     case 'categories':
-      return categoryPath(document, (category) => category.toLowerCase())
+      return categoryPath(document, downcase)
     case 'slugified_categories':
       return categoryPath(document, slugify)
     case 'digest':

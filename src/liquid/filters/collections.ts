@@ -1,35 +1,59 @@
 import { SiteError } from '../../errors.ts'
 import { mapAll } from '../../suspension.ts'
 import { compare, sortLikeRuby } from '../../values/compare.ts'
+import { strftime } from '../../values/strftime.ts'
 import { compareStrings } from '../../values/strings.ts'
-import { inspect, toText } from '../../values/text.ts'
-import { asArray, entriesOf, float, integer, isHash, isTruthy, LazyList, wrapInArray } from '../../values/types.ts'
-import { property } from '../properties.ts'
+import { inspect, toOutput, toText } from '../../values/text.ts'
+import { Time } from '../../values/time.ts'
+import {
+  asArray,
+  entriesOf,
+  float,
+  integer,
+  isHash,
+  isKeyed,
+  isTruthy,
+  LazyList,
+  wrapInArray,
+} from '../../values/types.ts'
+import { EMPTY } from '../expressions.ts'
+import { field } from '../properties.ts'
 import { candidates, groups, select } from './selection.ts'
 
 const NUMBER = /^\s*-?(?:\d+(\.\d*)?|(\.\d+))\s*$/
 
+/** A dotted key that runs into nothing on its way gives false, and not nil. */
+function stepInto(value: unknown, step: string): unknown {
+  const hasKeys = typeof value === 'string' || isKeyed(value) || value instanceof LazyList || Array.isArray(value)
+  return hasKeys && field(value, step)
+}
+
 /** Jekyll follows a dotted key, and takes a string that looks like a number for one. */
 function propertyReader(key: unknown): (item: unknown) => unknown {
-  const steps = toText(key).split('.')
+  const [first, ...steps] = toText(key).split('.')
   return (item) => {
-    let value = item
-    for (const step of steps)
-      value = typeof value === 'string' ? (value.includes(step) ? step : null) : property(value, step)
+    const value = steps.reduce(stepInto, field(item, first))
     const number = typeof value === 'string' ? NUMBER.exec(value) : null
-    if (!number) return value ?? null
+    if (!number) return value
     return number[1] || number[2] ? float(Number(value)) : integer(BigInt(value as string))
   }
+}
+
+/** Ruby's `Array(value)`, which takes a time apart. So `where: "date", "2022"` finds the posts of a year. */
+function partsOf(value: unknown): unknown[] {
+  if (!(value instanceof Time) || value.kind === 'date') return wrapInArray(value)
+  return strftime(value, '%-S %-M %-H %-d %-m %Y %w %-j').split(' ')
 }
 
 function matcher(key: unknown, target: unknown): (item: unknown) => boolean {
   const read = propertyReader(key)
   if (target === null || target === undefined) return (item) => read(item) === null
+  if (target === EMPTY) return (item) => toOutput(partsOf(read(item))) === ''
   const wanted = toText(target)
   return (item) => {
     const value = read(item)
     if (typeof value === 'string') return value === wanted
-    return wrapInArray(value).some((part) => toText(part) === wanted)
+    return partsOf(value).some((part) => toText(part) === wanted)
   }
 }
 
@@ -38,7 +62,8 @@ const canMatch = (key: unknown, target: unknown): boolean => isTruthy(key) && !a
 export function where(input: unknown, key: unknown, target: unknown): unknown {
   if (!canMatch(key, target)) return input
   const matching = (items: unknown[]): unknown[] => select(items, matcher(key, target))
-  if (input instanceof LazyList) return input.derive(`where ${inspect([key, target])}`, matching)
+  if (input instanceof LazyList)
+    return input.derive(`where ${inspect(key)} ${target === EMPTY ? 'empty' : inspect(target)}`, matching)
   const items = candidates(input)
   return items ? matching(items) : input
 }
@@ -47,6 +72,9 @@ export function find(input: unknown, key: unknown, target: unknown): unknown {
   const items = canMatch(key, target) ? candidates(input) : undefined
   return items ? items.find(matcher(key, target)) : input
 }
+
+where.knowsEmpty = true
+find.knowsEmpty = true
 
 export function group_by(input: unknown, key: unknown): unknown {
   const read = propertyReader(key)

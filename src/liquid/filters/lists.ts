@@ -7,7 +7,7 @@ import { asArray, Drop, isKeyed, isTruthy, LazyList, Range, valueAt } from '../.
 import { isEmpty } from '../conditions.ts'
 import type { Context } from '../context.ts'
 import { toInteger } from '../numbers.ts'
-import { firstOf, lastOf, property, sizeOf } from '../properties.ts'
+import { field, firstOf, lastOf, sizeOf } from '../properties.ts'
 
 const isList = (value: unknown): boolean =>
   Array.isArray(value) || (value instanceof LazyList && !(value instanceof Range))
@@ -17,12 +17,6 @@ function items(input: unknown): unknown[] {
   if (input === null || input === undefined) return []
   const list = asArray(input) ?? [input]
   return list.some(isList) ? list.flatMap((item) => (isList(item) ? items(item) : [item])) : list
-}
-
-/** Ruby's `item[key]`, which on a string looks for a substring. */
-function field(item: unknown, key: unknown): unknown {
-  if (typeof item === 'string' && typeof key === 'string') return item.includes(key) ? key : null
-  return property(item, key) ?? null
 }
 
 function keysFor(list: unknown[], key: unknown): unknown[] {
@@ -60,8 +54,10 @@ export function uniq(input: unknown, key?: unknown): unknown[] {
   return list.filter((_, index) => !seen.has(identities[index]) && seen.add(identities[index]))
 }
 
-export function sort_natural(input: unknown, key?: unknown): unknown[] {
+export function sort_natural(input: unknown, key?: unknown): unknown[] | null {
   const list = items(input)
+  // Asked for a key, Liquid gives up on a list that has a gap.
+  if (isTruthy(key) && !list.every(isTruthy)) return null
   const keyed = keysFor(list, key).map((value, index) => ({
     // Ruby's `casecmp` folds ASCII only.
     text:

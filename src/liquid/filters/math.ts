@@ -8,8 +8,10 @@ import { isFloat, leadingInteger, type Numeric, toNumber } from '../numbers.ts'
 /** Liquid works in decimal, so 0.1 plus 0.2 is 0.3. */
 const Decimal = Object.assign(Big(), { DP: 40 })
 
+const isFiniteNumber = (value: Numeric): boolean => typeof value === 'bigint' || Number.isFinite(Number(value))
+
 function decimal(value: Numeric): Big {
-  if (typeof value === 'bigint' || Number.isFinite(Number(value))) return new Decimal(String(value.valueOf()))
+  if (isFiniteNumber(value)) return new Decimal(String(value.valueOf()))
   throw new SiteError(`${value} cannot be used in a calculation.`, { remedy: 'Give a finite number.' })
 }
 
@@ -20,7 +22,7 @@ function asInteger(value: Big): number | bigint {
 
 const roundDown = (value: Big): Big => value.round(0, value.lt(0) ? Big.roundUp : Big.roundDown)
 
-/** `quick` serves small integers, and `exact` all else. */
+/** `quick` serves small integers and infinities, and `exact` all else. */
 function arithmetic(
   quick: (left: number, right: number) => number,
   exact: (left: Big, right: Big) => Big,
@@ -31,6 +33,7 @@ function arithmetic(
       const result = quick(left as number, right as number)
       if (Number.isSafeInteger(result)) return result || 0
     }
+    if (!isFiniteNumber(left) || !isFiniteNumber(right)) return float(quick(Number(left), Number(right)))
     const result = exact(decimal(left), decimal(right))
     return isFloat(left) || isFloat(right) ? float(result.toNumber()) : asInteger(roundDown(result))
   }
@@ -53,7 +56,16 @@ export const times = arithmetic(
   (left, right) => left * right,
   (left, right) => left.times(right),
 )
-export const divided_by = arithmetic((left, right) => Math.floor(left / right), divide)
+
+const quotient = arithmetic((left, right) => Math.floor(left / right), divide)
+
+export const divided_by: LiquidFilter = function (input, operand) {
+  const [left, right] = [toNumber(input), toNumber(operand)]
+  // Only integers cannot be divided by zero. With a float on either side, the answer is Infinity or NaN.
+  if (Number(right) === 0 && (isFloat(left) || isFloat(right))) return Number(left) / 0
+  return quotient.call(this, left, right)
+}
+
 /** The result has the divisor's sign. */
 export const modulo = arithmetic(
   (left, right) => ((left % right) + right) % right,

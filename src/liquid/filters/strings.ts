@@ -5,7 +5,7 @@ import { toText } from '../../values/text.ts'
 import { assertOutputFits } from '../context.ts'
 import { toInteger } from '../numbers.ts'
 
-export const downcase = (input: unknown): string => toText(input).toLowerCase()
+export const downcase = (input: unknown): string => strings.downcase(toText(input))
 export const upcase = (input: unknown): string => toText(input).toUpperCase()
 export const capitalize = (input: unknown): string => strings.capitalize(toText(input))
 export const strip = (input: unknown): string => strings.strip(toText(input))

@@ -26,7 +26,7 @@ const FILTER_ARGUMENT = new RegExp(`[:,]${SPACE}*(?:(\\w+)${SPACE}*:${SPACE}*)?(
 const ATTRIBUTE = new RegExp(`(?<![\\w-])(\\w[\\w-]*)${SPACE}*:${SPACE}*(${WORD})`, 'g')
 const CONDITION_WORD = new RegExp(`\\b(?:and|or)\\b|${WORD}|[^ \\t\\r\\n\\f\\v]+`, 'g')
 const COMPARISON = new RegExp(`(${WORD})${SPACE}*([=!<>a-z_]+)?${SPACE}*(${WORD})?`)
-const LOOP = new RegExp(`^([\\w-]+)${SPACE}+in${SPACE}+(\\([^()]*\\.\\.[^()]*\\)|${WORD})${SPACE}*(reversed)?`)
+const LOOP = new RegExp(`^([\\w-]+)${SPACE}+in${SPACE}+(${WORD})${SPACE}*(reversed)?`)
 
 export function laxExpression(markup: string | undefined): Expression {
   const text = strip(markup ?? '')

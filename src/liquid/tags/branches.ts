@@ -42,7 +42,8 @@ export const caseTag: TagCompiler = (tag, parser) => {
   const branches = sections.slice(1).flatMap(({ opener, nodes }): { matches?: Evaluate<boolean>; body: Run }[] => {
     const body = compileBody(nodes, blank)
     if (opener.name === 'else') return [{ body }]
-    return Array.from(opener.markup.matchAll(WHEN_VALUE), ([, value]) => ({
+    const values = opener.markup.slice(FIRST_WORD.exec(opener.markup)?.index)
+    return Array.from(values.matchAll(WHEN_VALUE), ([, value]) => ({
       matches: compileEquality(subject, laxExpression(value), parser.options),
       body,
     }))

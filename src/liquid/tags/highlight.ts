@@ -13,7 +13,7 @@ interface Settings {
   markedLines: Set<number> | undefined
 }
 
-const MARKUP = /^([\w.+#-]+)((?:\s+\w+(?:=(?:\w+|"(?:\d+\s)*\d+"))?)*)$/
+const MARKUP = /^([\w.+#-]+)((?:\s+\w+(?:=(?:\w+|"(?:\d+\s)*\d+"))?)*)$/m
 const OPTION = /(\w+)(?:=(\w+|"[^"]*"))?/g
 const REMEDY = 'Write {% highlight ruby %}, {% highlight ruby linenos %} or {% highlight ruby mark_lines="1 2" %}.'
 const TABLE = { ...DEFAULT_TABLE, gutterClass: 'gutter', codeClass: 'code' }
@@ -44,14 +44,11 @@ function parseSettings(markup: string): Settings {
   }
   const options = new Map([...rest.matchAll(OPTION)].map(([, name, value = '']) => [name, value]))
   const marked = options.get('mark_lines')
-  if (marked !== undefined && !marked.startsWith('"')) {
-    throw new SiteError('mark_lines needs line numbers in double quotes.', { remedy: REMEDY })
-  }
   return {
     language: language.toLowerCase(),
     // Any value switches them on, even `linenos=false`.
     numbered: options.has('linenos'),
-    markedLines: marked === undefined ? undefined : new Set(marked.match(/\d+/g)?.map(Number)),
+    markedLines: marked?.startsWith('"') ? new Set(marked.match(/\d+/g)?.map(Number)) : undefined,
   }
 }
 

@@ -86,8 +86,11 @@ export const forTag: TagCompiler = (tag, parser) => {
   return { run, blank }
 }
 
+/** Unlike `for`, it passes over whatever stands before its variable. */
+const TABLE_HEADER = /\b\w+\s+in\s/
+
 export const tablerowTag: TagCompiler = (tag, parser) => {
-  const header = laxLoopHeader(tag.markup)
+  const header = laxLoopHeader(tag.markup.slice(TABLE_HEADER.exec(tag.markup)?.index))
   const collection = compileExpression(header.collection, parser.options)
   const counts = ['offset', 'limit', 'cols'].map((name) => attribute(header, name, parser))
   const cell = compileBody(parser.body(tag))

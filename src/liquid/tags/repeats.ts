@@ -1,21 +1,25 @@
 import { SiteError } from '../../errors.ts'
 import { toOutput, toText } from '../../values/text.ts'
 import { compileBody, isBlank, type TagCompiler } from '../parser.ts'
-import { WORD } from '../syntax/lax.ts'
+import { FIRST_WORD, laxExpression } from '../syntax/lax.ts'
 import { captured, type Run } from '../template.ts'
 
 /* The tags that remember their last call. */
 
 const CYCLE_GROUP = /^("[^"]*"|'[^']*'|[^\s,:'"]+)\s*:(.*)/s
-const CYCLE_VALUE = new RegExp(WORD, 'g')
 
 export const cycleTag: TagCompiler = (tag, parser) => {
   const [, groupText, list = tag.markup] = CYCLE_GROUP.exec(tag.markup) ?? []
-  const texts = list.match(CYCLE_VALUE)
-  if (!texts) throw new SiteError('{% cycle %} has no values.', { remedy: 'Write {% cycle "odd", "even" %}.' })
+  // Ruby cuts at every comma, also between quotes, and takes the first word of each piece.
+  const texts = list.split(',').flatMap((piece) => FIRST_WORD.exec(piece) ?? [])
+  if (tag.markup.trim() === '') {
+    throw new SiteError('{% cycle %} has no values.', { remedy: 'Write {% cycle "odd", "even" %}.' })
+  }
   const values = texts.map((text) => parser.expression(text))
   const group = groupText === undefined ? undefined : parser.expression(groupText)
-  const unnamed = `cycle ${texts.join().replaceAll("'", '"')}`
+  // Tags with the same literal values take turns together. One that names a variable counts by itself.
+  const isLiteral = texts.every((text) => laxExpression(text).kind !== 'path')
+  const unnamed = isLiteral ? `cycle ${texts.join().replaceAll("'", '"')}` : tag
   return (context) => {
     const key = group ? `cycle ${toText(group(context))}` : unnamed
     const turn = Number(context.registers.get(key) ?? 0)

@@ -4,25 +4,20 @@ import { compileBody, type TagCompiler } from '../parser.ts'
 import { captured } from '../template.ts'
 
 /** Dots and brackets are part of the name: `{% assign page.x = 1 %}` sets a variable that nothing can read. */
-const NAME = /[\w.[\]()-]+/
+const NAME = /(?:\(?[\w.[\]-]\)?)+/g
+const END_OF_NAME = /(?<=[\w.[\]-]\)?)[ \t\r\n\f\v]*=/
 
 export const assignTag: TagCompiler = ({ markup }, parser) => {
-  const equals = markup.indexOf('=')
-  const target =
-    equals === -1
-      ? ''
-      : (markup
-          .slice(0, equals)
-          .trim()
-          .split(/[^\w.[\]()-]/)
-          .at(-1) ?? '')
-  if (target === '') throw new SiteError('{% assign %} cannot be read.', { remedy: 'Write {% assign name = value %}.' })
-  const value = parser.pipeline(markup.slice(equals + 1))
+  // Ruby looks for the first name that has "=" after it, and passes over all before.
+  const equals = END_OF_NAME.exec(markup)
+  const target = equals && markup.slice(0, equals.index).match(NAME)?.at(-1)
+  if (!target) throw new SiteError('{% assign %} cannot be read.', { remedy: 'Write {% assign name = value %}.' })
+  const value = parser.pipeline(markup.slice(equals.index + equals[0].length))
   return { blank: true, run: (context) => context.assign(target, value(context)) }
 }
 
 export const captureTag: TagCompiler = (tag, parser) => {
-  const target = NAME.exec(tag.markup)?.[0]
+  const target = tag.markup.match(NAME)?.[0]
   if (!target) throw new SiteError('{% capture %} has no name.', { remedy: 'Write {% capture name %}.' })
   const body = compileBody(parser.body(tag))
   return { blank: true, run: (context) => captured(body, context, (text) => context.assign(target, text)) }

@@ -1,6 +1,6 @@
-import { SPACES } from '../../values/strings.ts'
+import { downcase, SPACES } from '../../values/strings.ts'
 
 /** Labels match whatever their case and spacing. */
 export function linkLabel(text: string): string {
-  return text.replace(SPACES, ' ').toLowerCase()
+  return downcase(text.replace(SPACES, ' '))
 }
