@@ -3,6 +3,7 @@ import type { Time } from '../src/values/time.ts'
 import { type BlobSet, BlobWriter, type PackMemory } from './pack/blob-writer.ts'
 import { type Edition, packEdition } from './pack/edition.ts'
 import { settleDigests } from './prerender/digests.ts'
+import type { OnDemand } from './prerender/on-demand.ts'
 import { runRenderHooks } from './prerender/render-hooks.ts'
 import { workAhead } from './prerender/work-ahead.ts'
 import { frozenTime, type Project } from './project/project.ts'
@@ -27,11 +28,13 @@ export interface Bundle {
   editions: [Edition, ...Edition[]]
   /** All but the static files, which stay on disk: see each edition's `outputs`. */
   blobs: BlobSet
+  /** Makes the blobs of the pages that need Node, if they were left until they are asked for. */
+  onDemand?: OnDemand
 }
 
 const memories = new WeakMap<Project, PackMemory>()
 
-export async function makeBundle(project: Project, purpose: BundlePurpose): Promise<Bundle> {
+export async function makeBundle(project: Project, purpose: BundlePurpose, onDemand?: OnDemand): Promise<Bundle> {
   const isRepeat = memories.has(project) && purpose !== 'store'
   const memory = memories.get(project) ?? new Map()
   memories.set(project, memory)
@@ -40,10 +43,10 @@ export async function makeBundle(project: Project, purpose: BundlePurpose): Prom
     const site = await readSite(project, time, isRepeat)
     addListingPages(site)
     if (purpose === 'dev' || (purpose === 'store' && site.environment === 'development')) useDomainFolders(site)
-    await runRenderHooks(site)
+    await runRenderHooks(site, memory)
     await settleDigests(site, memory)
     const edition = packEdition(site, writer, purpose === 'store' ? 'content' : 'stat')
-    if (purpose !== 'local') await workAhead(edition, writer, { heavyPages: purpose === 'store' })
+    await workAhead(edition, writer, { isLocal: purpose === 'local', heavyPages: purpose === 'store', onDemand })
     return edition
   }
 
@@ -59,7 +62,7 @@ export async function makeBundle(project: Project, purpose: BundlePurpose): Prom
     from: site.time.getTime(),
     manifest: writer.addJson(manifest),
   }))
-  return { project, release: { format: FORMAT_VERSION, editions: named }, editions, blobs: writer.blobs }
+  return { project, release: { format: FORMAT_VERSION, editions: named }, editions, blobs: writer.blobs, onDemand }
 }
 
 function pendingDates({ site }: Edition, { log }: Project): number[] {

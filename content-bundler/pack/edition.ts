@@ -54,6 +54,7 @@ export function packEdition(site: Site, writer: BlobWriter, naming: FileNaming):
         ? { hosts: site.domains, inFolders: ownSettings(site.config).domain_folders === true }
         : undefined,
     theme: encoder.encode(site.project.theme?.variables),
+    variables: site.variables && encoder.encodeEach(site.variables),
     tables: packTables(site, catalogue, encoder, writer),
     ...packValues(site, encoder, writer),
     ...writer.reuse('addresses', addressesIn(site, catalogue, outputs), () => ({

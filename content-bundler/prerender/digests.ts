@@ -33,8 +33,11 @@ export async function settleDigests(site: Site, memory: PackMemory): Promise<voi
               .visit()
               .render(id)
               .catch(() => undefined)
-      const digest = view ? hash('md5', view.page.output.replaceAll(page.digest, '')) : page.digest
-      if (digest !== page.digest) changed.push(page)
+      const output = site.givenOutputs.get(page) ?? view?.page.output
+      const digest = output === undefined ? page.digest : hash('md5', output.replaceAll(page.digest, ''))
+      if (digest === page.digest) continue
+      changed.push(page)
+      for (const [other, text] of site.givenOutputs) site.givenOutputs.set(other, text.replaceAll(page.digest, digest))
       page.digest = digest
     }
   }

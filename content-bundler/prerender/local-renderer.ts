@@ -36,7 +36,10 @@ export class MemoryStore implements Store {
     return names.map((name) => this.readNow(name))
   }
 
-  async stream(): Promise<undefined> {}
+  async stream(name: BlobName): Promise<ReadableStream<Uint8Array> | undefined> {
+    const bytes = this.#blobs.get(name)
+    return bytes && new Blob([new Uint8Array(bytes)]).stream()
+  }
 
   async streamFile({ blob }: StaticRoute): Promise<ReadableStream<Uint8Array> | undefined> {
     const path = this.#blobs instanceof BlobSet ? this.#blobs.files.get(blob) : undefined

@@ -26,9 +26,16 @@ export class Reach {
 
   inContent(document: Document): boolean {
     const { content, data } = document
-    return (
-      document.hasLiquid && data.render_with_liquid !== false && this.#inText(content, (key) => this.#fromInclude(key))
-    )
+    return document.hasLiquid && data.render_with_liquid !== false && this.inText(content)
+  }
+
+  /** A plugin's tag or filter may render the text of a key. */
+  inFrontMatter({ data }: Document): boolean {
+    return Object.values(data).some((value) => this.inText(value))
+  }
+
+  inText(text: unknown): boolean {
+    return this.#inText(text, (key) => this.fromInclude(key))
   }
 
   inLayouts({ data }: Document): boolean {
@@ -41,13 +48,14 @@ export class Reach {
     if (!this.#layouts.has(name)) {
       // Ends a cycle of layouts.
       this.#layouts.set(name, false)
-      const own = this.#inText(layout.body, (key) => this.#fromInclude(key))
+      const own = this.inText(layout.body)
       this.#layouts.set(name, own || this.#fromLayout(toText(layout.data?.layout)))
     }
     return this.#layouts.get(name) === true
   }
 
-  #fromInclude(start: string): boolean {
+  /** `start` is a `templateKey`. */
+  fromInclude(start: string): boolean {
     const seen = new Set<string>()
     const visit = (key: string): boolean =>
       !seen.has(key) && seen.add(key) && this.#inText(this.#site.templates.get(key)?.body, visit)

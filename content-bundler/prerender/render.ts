@@ -1,42 +1,84 @@
+import type { Encoded } from '../../src/bundle/encoding.ts'
 import type { DocumentId, WorkDoneAhead } from '../../src/bundle/format.ts'
 import type { Step } from '../../src/chain/chain.ts'
+import { locate, toProblem } from '../../src/errors.ts'
 import { beforeRender, runSteps, trigger } from '../../src/render/steps.ts'
 import { DocumentDrop } from '../../src/site/document-drop.ts'
-import { settle } from '../../src/suspension.ts'
-import { toText } from '../../src/values/text.ts'
+import { isHtmlExtension } from '../../src/values/paths.ts'
 import { type BlobWriter, blobName } from '../pack/blob-writer.ts'
+import type { Listing } from '../pack/catalogue.ts'
 import { Encoder } from '../pack/encoder.ts'
 import type { LocalRenderer } from './local-renderer.ts'
+import type { NodeNeed } from './node-needs.ts'
 
 /** Under the 25 MiB that an asset or a KV value may have. */
 const PART_BYTES = 24 * 1024 * 1024
 
+/** One page that the bundler works on. */
+export interface Job extends NodeNeed {
+  listing: Listing
+  /** The output, if a plugin has set it. */
+  given?: string
+}
+
+/** Does what the page itself needs. A failure is part of the result. */
+export async function renderAhead(job: Job, renderer: LocalRenderer, writer: BlobWriter): Promise<WorkDoneAhead> {
+  const { listing, given } = job
+  const work: WorkDoneAhead = { texts: {} }
+  try {
+    if (given !== undefined) work.output = { ...storeOutput(given, writer), isGiven: true }
+    else if (job.output) {
+      const view = await renderer.visit().render(listing.id)
+      const content = view.contentForOthers ?? ''
+      work.output = storeOutput(view.page.output, writer)
+      renderer.site.keepContent(listing.id, content)
+      if (job.content) work.texts = { content }
+      if (listing.outputPath !== undefined) await trigger(view, 'post_write')
+    } else work.headStart = await renderHeadStart(renderer, listing.id, job.headStart, writer)
+  } catch (error) {
+    work.failure = toProblem(locate(error, { file: listing.document.file }))
+  }
+  return work
+}
+
+/** Adds what other pages may read of it. Each text fails by itself, and only the pages that read it. */
+export async function addTexts(work: WorkDoneAhead, { listing, content }: Job, renderer: LocalRenderer): Promise<void> {
+  if (!content) return
+  const { id, document, format, extension } = listing
+  const textFor = async (purpose: 'content' | 'excerpt' | 'markdown'): Promise<Encoded> => {
+    try {
+      return (await renderer.visit().render(id, purpose)).page.content
+    } catch (error) {
+      return { $: 'failure', problem: toProblem(locate(error, { file: document.file })) }
+    }
+  }
+  const texts = { ...work.texts }
+  if (!work.headStart) texts.content ??= await textFor('content')
+  const isPageWithExcerpt = renderer.site.config.page_excerpts === true && isHtmlExtension(extension)
+  if (document.collection !== undefined || isPageWithExcerpt) texts.excerpt = await textFor('excerpt')
+  if (format.endsWith('markdown')) texts.markdown = await textFor('markdown')
+  work.texts = texts
+}
+
 /** Runs the first steps of a page's chain. The Worker does the rest. */
-export async function renderHeadStart(
+async function renderHeadStart(
   renderer: LocalRenderer,
   id: DocumentId,
   steps: Step[],
   writer: BlobWriter,
 ): Promise<WorkDoneAhead['headStart']> {
   const view = await renderer.visit().open(id, 'content')
-  const excerpt = toText(await settle(() => view.scope.document(id).get('excerpt'))) || undefined
   await beforeRender(view)
   const [content = ''] = writer.store([await runSteps(steps, view.page.content, view)], Infinity)
   const format = steps.at(-1)?.to ?? view.record.format
   const encoder = new Encoder(view.zone, (value) => (value instanceof DocumentDrop ? value.id : undefined))
   const stepsDone = steps.filter(({ from }) => from === format).length
-  return { format, stepsDone, content, data: encoder.encodeEach(view.page.data), excerpt }
+  return { format, stepsDone, content, data: encoder.encodeEach(view.page.data) }
 }
 
-export async function renderOutput(
-  renderer: LocalRenderer,
-  id: DocumentId,
-  writer: BlobWriter,
-): Promise<WorkDoneAhead['output']> {
-  const view = await renderer.visit().render(id)
-  const bytes = Buffer.from(view.page.output)
+function storeOutput(text: string, writer: BlobWriter): NonNullable<WorkDoneAhead['output']> {
+  const bytes = Buffer.from(text)
   const starts = Array.from({ length: Math.ceil(bytes.length / PART_BYTES) || 1 }, (_, index) => index * PART_BYTES)
   const parts = starts.map((start) => writer.add(bytes.subarray(start, start + PART_BYTES)))
-  await trigger(view, 'post_write')
   return { parts, etag: `"${blobName(parts.join())}"`, size: bytes.length }
 }

@@ -1,72 +1,94 @@
+import type { Encoded } from '../../src/bundle/encoding.ts'
 import type { DocumentId, WorkDoneAhead } from '../../src/bundle/format.ts'
-import type { Step } from '../../src/chain/chain.ts'
-import { isOutput } from '../../src/chain/formats.ts'
-import { locate, toProblem } from '../../src/errors.ts'
 import { counted } from '../../src/log.ts'
 import type { BlobWriter } from '../pack/blob-writer.ts'
 import type { Edition } from '../pack/edition.ts'
-import type { Document } from '../site/model/document.ts'
-import type { Site } from '../site/model/site.ts'
 import { findHeavyPages } from './heavy.ts'
 import { LocalRenderer } from './local-renderer.ts'
-import { Reach } from './reach.ts'
-import { renderHeadStart, renderOutput } from './render.ts'
+import { nodeNeeds } from './node-needs.ts'
+import type { OnDemand } from './on-demand.ts'
+import { addTexts, type Job, renderAhead } from './render.ts'
 
 const AHEAD_SHARD_SIZE = 32_000
+const TEXT_BLOB_SIZE = 96_000
 
-/** Gives the steps of a page's chain that need Node: for a bundle-time filter, or for Liquid that may call one. */
-export function stepsNeedingNode(site: Site): (document: Document, steps: Step[]) => Step[] {
-  const names = [...site.project.registry.bundleTimeFilters]
-  const call = new RegExp(`\\|\\s*(?:${names.join('|')})\\b`)
-  const reach = names.length > 0 ? new Reach(site, (markup) => call.test(markup)) : undefined
-  return (document, steps) =>
-    steps.filter(({ filters }) =>
-      filters.some(
-        ({ name, bundleTime }) =>
-          bundleTime ||
-          (name === 'liquid' && reach?.inContent(document)) ||
-          (name === 'layout' && reach?.inLayouts(document)),
-      ),
-    )
+export interface AheadOptions {
+  /** The bundle is rendered in Node, so only the outputs that plugins have set need a place in it. */
+  isLocal?: boolean
+  heavyPages?: boolean
+  /** Takes the work that can wait until a page is asked for. */
+  onDemand?: OnDemand
 }
 
+/** Every page waits for these anyway, and `dev` shows their errors on every page. */
+const isStyleOrScript = ({ listing }: Job): boolean => /\.(?:css|js|map)$/.test(listing.extension)
+
 /** Does the work that the Worker cannot, and notes it in the manifest. No ordinary page is rendered. */
-export async function workAhead(
-  { site, catalogue, manifest }: Edition,
-  writer: BlobWriter,
-  { heavyPages = false } = {},
-): Promise<void> {
+export async function workAhead(edition: Edition, writer: BlobWriter, options: AheadOptions): Promise<void> {
+  const { site, manifest } = edition
   const { plugins, log } = site.project
   const done: Record<DocumentId, WorkDoneAhead> = {}
-  const openRenderer = (): Promise<LocalRenderer> =>
-    LocalRenderer.open({ ...manifest, ahead: { entries: done } }, writer.blobs, plugins, log)
-  const published = catalogue.all.filter(({ outputPath }) => outputPath !== undefined)
-  const heavy = heavyPages ? await findHeavyPages(site, published, openRenderer) : new Map<DocumentId, string>()
-  if (heavy.size > 0) log.info(`Rendering ${counted(heavy.size, 'page')} ahead of time.`)
+  const openRenderer = (to = log): Promise<LocalRenderer> =>
+    LocalRenderer.open({ ...manifest, ahead: { entries: done } }, writer.blobs, plugins, to)
+  const jobs = await findJobs(edition, options, openRenderer)
+  const { onDemand } = options
+  const [now, later] = onDemand
+    ? [jobs.filter(isStyleOrScript), jobs.filter((job) => !isStyleOrScript(job))]
+    : [jobs, []]
 
-  const needingNode = stepsNeedingNode(site)
-  let renderer: LocalRenderer | undefined
-  let started = 0
-  // In the order of the ids, so that a page finds the work on those that it may read.
-  for (const { id, document, format, outputPath, immutable } of catalogue.all) {
-    const steps = site.chain.plan(format)
-    const inNode = needingNode(document, steps)
-    if (inNode.length === 0 && !heavy.has(id) && !immutable) continue
-    if (heavy.has(id)) log.debug(`${document.file} ${heavy.get(id)}.`)
-    log.progress?.('Rendering ahead', ++started)
-    renderer ??= await openRenderer()
-    const work: WorkDoneAhead = {}
-    done[id] = work
-    try {
-      const lastConversion = inNode.findLast(({ to }) => !isOutput(to))
-      if (lastConversion)
-        work.headStart = await renderHeadStart(renderer, id, steps.slice(0, steps.indexOf(lastConversion) + 1), writer)
-      const needsOutput = heavy.has(id) || immutable || inNode.some(({ to }) => isOutput(to))
-      if (needsOutput && outputPath !== undefined) work.output = await renderOutput(renderer, id, writer)
-    } catch (error) {
-      work.failure = toProblem(locate(error, { file: document.file }))
-      log.error(work.failure)
+  if (now.length > 0) {
+    const renderer = await openRenderer()
+    // In the order of the ids, so that a page finds the work on those that it may read.
+    for (const [index, job] of now.entries()) {
+      log.progress?.('Rendering ahead', index + 1, now.length)
+      const work = await renderAhead(job, renderer, writer)
+      done[job.listing.id] = work
+      // `build` does not render an unpublished document either, unless a page reads it.
+      if (work.failure && job.listing.outputPath !== undefined) log.error(work.failure)
     }
+    // Afterwards, so that a plugin that counts its calls has given the pages what it gives them in `build`.
+    for (const job of now) await addTexts(done[job.listing.id] as WorkDoneAhead, job, renderer)
+    storeTexts(Object.values(done), writer)
   }
-  manifest.ahead = writer.dictionary(Object.entries(done), AHEAD_SHARD_SIZE)
+  const deferred = onDemand?.defer(later, writer, openRenderer) ?? []
+  manifest.ahead = writer.dictionary([...Object.entries(done), ...deferred], AHEAD_SHARD_SIZE)
+}
+
+async function findJobs(
+  { site, catalogue }: Edition,
+  { isLocal, heavyPages }: AheadOptions,
+  openRenderer: () => Promise<LocalRenderer>,
+): Promise<Job[]> {
+  if (isLocal && site.givenOutputs.size === 0) return []
+  const { log } = site.project
+  const needOf = isLocal ? () => undefined : nodeNeeds(site)
+  const all = catalogue.all.map((listing): Job => {
+    const { output = false, content = false, headStart = [] } = needOf(listing) ?? {}
+    const given = site.givenOutputs.get(listing.document)
+    const isImmutable = !isLocal && listing.immutable === true && listing.outputPath !== undefined
+    return { listing, given, content, headStart, output: output || isImmutable || given !== undefined }
+  })
+
+  const lazy = all.filter(({ output, listing }) => !output && listing.outputPath !== undefined)
+  const listings = lazy.map(({ listing }) => listing)
+  const heavy = heavyPages ? await findHeavyPages(site, listings, openRenderer) : new Map<DocumentId, string>()
+  for (const job of lazy.filter(({ listing }) => heavy.has(listing.id))) {
+    log.debug(`${job.listing.document.file} ${heavy.get(job.listing.id)}.`)
+    job.output = true
+  }
+  const count = all.filter(({ output, listing }) => output && !listing.immutable).length
+  if (heavyPages && count > 0) log.info(`Rendering ${counted(count, 'page')} ahead of time.`)
+  return all.filter(({ output, content }) => output || content)
+}
+
+/** Each kind of text lies beside that of its neighbours, so that a list of excerpts loads few blobs. */
+function storeTexts(works: WorkDoneAhead[], writer: BlobWriter): void {
+  for (const purpose of ['content', 'excerpt', 'markdown'] as const) {
+    const holders = works.flatMap(({ texts }) => (texts?.[purpose] === undefined ? [] : [texts]))
+    const stored = writer.store(
+      holders.map((texts) => texts[purpose] as Encoded),
+      TEXT_BLOB_SIZE,
+    )
+    for (const [index, texts] of holders.entries()) texts[purpose] = stored[index]
+  }
 }

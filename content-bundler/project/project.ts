@@ -64,7 +64,7 @@ export async function openProject(options: ProjectOptions, log: Log, previous?: 
 
   const settings = settingsOf({ files, config, environment })
   const loaded = [sassPlugin(files, theme), ...own, ...(options.plugins ?? [])]
-  const { plugins, registry } = await setUpPlugins(loaded, settings, log, previous)
+  const { plugins, registry } = await setUpPlugins(loaded, { root, settings, log }, previous)
   if (previous) await registry.hooks.trigger(['loader'], 'post_reload', settings)
   return {
     root,

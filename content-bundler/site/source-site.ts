@@ -1,8 +1,17 @@
-import type { NewPage, SourceSite, TextFilters } from '../../src/api/types.ts'
+import type {
+  NewDocument,
+  NewFile,
+  NewPage,
+  SourceFile,
+  SourcePage,
+  SourceSite,
+  TextFilters,
+} from '../../src/api/types.ts'
 import { ownersOf, READ_EVENTS } from '../../src/chain/hooks.ts'
 import { locate } from '../../src/errors.ts'
 import { createMarkdown, type Markdown } from '../../src/markdown/index.ts'
 import { textFilters } from '../../src/plugin/text-filters.ts'
+import { addDocument, addFile } from './additions.ts'
 import type { Document } from './model/document.ts'
 import { Site } from './model/site.ts'
 import { EntryFilter } from './read/entry-filter.ts'
@@ -22,6 +31,23 @@ export class PluginSite extends Site implements SourceSite {
   override addPage(page: NewPage): Document {
     const added = super.addPage(page)
     return Object.assign(added, { file: page.file ?? added.file, line: page.line ?? added.line })
+  }
+
+  addDocument(document: NewDocument): Document {
+    return addDocument(this, document)
+  }
+
+  addFile(file: NewFile): SourceFile {
+    return addFile(this, file)
+  }
+
+  /** Each list is replaced, so that a plugin may remove what it is looping over. */
+  remove(item: SourcePage | SourceFile): void {
+    const without = <Item>(list: Item[]): Item[] => list.filter((other) => other !== item)
+    const collection = this.collections.get(item.collection ?? '')
+    if (!('content' in item)) this.staticFiles = without(this.staticFiles)
+    else if (collection) collection.docs = without(collection.docs)
+    else this.pages = without(this.pages)
   }
 
   async renderMarkdown(text: string): Promise<string> {

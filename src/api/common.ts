@@ -6,11 +6,18 @@ export interface Ordering {
   priority?: Priority
 }
 
+export interface WhereToRun {
+  /** Runs in the bundler, in the site's folder, where Node is at hand. The pages that need it are rendered ahead. */
+  bundleTime?: boolean
+}
+
 export interface Logger {
   /** Shown with `--verbose`. */
   debug(message: string): void
   info(message: string): void
   warn(message: string): void
+  /** The work goes on, and the command exits with 1. */
+  error(message: string): void
 }
 
 /** Liquid's own filters, as functions. Nil gives the empty string. */

@@ -1,14 +1,7 @@
-import type { Data, Logger, MaybePromise, Ordering } from './common.ts'
-import type {
-  ChainFilter,
-  FilterSpec,
-  LiquidFilter,
-  LiquidFilterOptions,
-  Page,
-  Payload,
-  RenderContext,
-} from './render.ts'
-import type { FirstPass, SiteSettings, SourcePage, SourceSite } from './source.ts'
+import type { Data, Logger, MaybePromise, Ordering, WhereToRun } from './common.ts'
+import type { AddHook } from './hooks.ts'
+import type { ChainFilter, FilterSpec, LiquidFilter, LiquidFilterOptions } from './render.ts'
+import type { SourceSite } from './source.ts'
 import type { Block, BlockOptions, Tag, TagOptions } from './tags.ts'
 
 /** Runs in the bundler, and again wherever pages render. The runs share no variables. */
@@ -25,7 +18,7 @@ export interface Plugin {
   readonly hook: AddHook
   filter(spec: FilterSpec, run: ChainFilter): void
   /** A Markdown processor, which takes the default one's place when `_config.yml` says `markdown: name`. */
-  markdown(name: string, run: ChainFilter): void
+  markdown(name: string, run: ChainFilter, options?: WhereToRun): void
   liquidFilter(name: string, run: LiquidFilter, options?: LiquidFilterOptions): void
   tag(name: string, run: (tag: Tag) => unknown, options?: TagOptions): void
   block(name: string, run: (block: Block) => unknown, options?: BlockOptions): void
@@ -33,57 +26,6 @@ export interface Plugin {
   command(name: string, spec: CommandSpec, run: (site: SourceSite, call: CommandCall) => unknown): void
   /** Runs the hooks of an owner of the plugin's own. */
   trigger(owner: string, event: string, ...args: unknown[]): Promise<void>
-}
-
-export interface HookOptions extends Ordering {
-  /** With `false`, `edgewick dev` keeps the hook as it was first loaded. */
-  reloadable?: boolean
-}
-
-type Owners = string | string[]
-
-export interface AddHook {
-  (
-    owner: 'loader',
-    event: 'pre_setup' | 'post_setup' | 'pre_reload' | 'post_reload',
-    run: (site: SiteSettings) => unknown,
-    options?: HookOptions,
-  ): void
-  (owner: 'site', event: 'after_init' | 'pre_reload', run: (site: SiteSettings) => unknown, options?: HookOptions): void
-  (
-    owner: 'site',
-    event: 'after_reset' | 'after_soft_reset' | 'pre_read' | 'post_read' | 'pre_render' | 'post_write' | 'post_reload',
-    run: (site: SourceSite) => unknown,
-    options?: HookOptions,
-  ): void
-  (
-    owner: 'site',
-    event: 'post_render',
-    run: (site: SourceSite, pass: FirstPass) => unknown,
-    options?: HookOptions,
-  ): void
-  /** `files` are the absolute paths that are about to be deleted. One that is taken out of the list stays. */
-  (owner: 'clean', event: 'on_obsolete', run: (files: string[]) => unknown, options?: HookOptions): void
-  (
-    owners: Owners,
-    event: 'post_init' | 'post_read',
-    run: (page: SourcePage, site: SourceSite) => unknown,
-    options?: HookOptions,
-  ): void
-  (
-    owners: Owners,
-    event: 'pre_render',
-    run: (page: Page, payload: Payload, context: RenderContext) => unknown,
-    options?: HookOptions,
-  ): void
-  (
-    owners: Owners,
-    event: 'post_convert' | 'post_render' | 'post_write',
-    run: (page: Page, context: RenderContext) => unknown,
-    options?: HookOptions,
-  ): void
-  /** For an owner that a plugin triggers. */
-  <Args extends unknown[]>(owners: Owners, event: string, run: (...args: Args) => unknown, options?: HookOptions): void
 }
 
 export interface CommandSpec {

@@ -1,14 +1,12 @@
-import type { Data, MaybePromise, Ordering, TextFilters } from './common.ts'
+import type { Data, MaybePromise, Ordering, TextFilters, WhereToRun } from './common.ts'
 
-export interface FilterSpec extends Ordering {
+export interface FilterSpec extends Ordering, WhereToRun {
   /** A format, `type` or `type.subtype`, or `*` for any. */
   from: string
   /** A format, or `*` for the input's subtype. */
   to: string
   /** File extensions, without the dot, that mean the format `from`. */
   extensions?: string[]
-  /** Runs in the bundler, where Node is at hand. */
-  bundleTime?: boolean
   /** Shown in errors and by `edgewick explain`. The plugin's name by default. */
   name?: string
 }
@@ -22,12 +20,9 @@ export interface FilterContext extends RenderContext {
   next(content?: string): Promise<string>
 }
 
-export type LiquidFilter = (this: RenderContext, input: unknown, ...args: unknown[]) => unknown
+export type LiquidFilter = (this: TemplateContext, input: unknown, ...args: unknown[]) => unknown
 
-export interface LiquidFilterOptions {
-  /** The bundler renders the pages that use the filter, so Node is at hand. */
-  bundleTime?: boolean
-}
+export interface LiquidFilterOptions extends WhereToRun {}
 
 /** The variables that the page's templates get. A change, or a further key, lasts for this render. */
 export interface Payload extends Data {
@@ -45,6 +40,21 @@ export interface RenderContext {
   /** Renders a template of its own, which sees `site`, `page` and the `variables`. */
   renderLiquid(source: string, options?: { variables?: Data; file?: string; line?: number }): Promise<string>
   renderMarkdown(text: string): Promise<string>
+}
+
+/** What a tag or a Liquid filter has of the template that it stands in. */
+export interface TemplateContext extends RenderContext {
+  /** The value of a Liquid expression, which may have filters, at this place. */
+  evaluate(expression: string): Promise<unknown>
+  /** The variables that the template has assigned, and those of the loops and the include that this place is in. */
+  scopes(): Promise<{ assigned: Data; local: Data }>
+  /** As `{% assign %}` does. */
+  assign(name: string, value: unknown): void
+  /**
+   * Renders Liquid at this place, with its variables. With `cache`, pages share the result for as long as all
+   * that it reads is the same, and what it assigns stays inside.
+   */
+  expand(source: string, options?: { cache?: boolean }): Promise<string>
 }
 
 /** The page being rendered. Changes last for this render only. */

@@ -4,6 +4,8 @@ import type { Data, TextFilters } from './common.ts'
 export interface SourcePage {
   /** As `page.path` gives it. */
   readonly path: string
+  /** The last part of `path`. */
+  readonly name: string
   /** Relative to the source. */
   readonly file: string
   /** The line of the file on which the content starts. */
@@ -20,6 +22,8 @@ export interface SourcePage {
   /** What the extension means to the filter chain: `markdown`, `html`, `scss`. */
   readonly sourceFormat: string
   readonly date: Date
+  /** `data.excerpt`, or else the content up to the `excerpt_separator`. Like `content`, it is not rendered yet. */
+  readonly excerpt: string
   /** May hold other pages. */
   data: Data
   content: string
@@ -27,6 +31,12 @@ export interface SourcePage {
   paginator?: Data
   /** The Worker answers with a 301 to this URL, and the page as its body. */
   redirect?: string
+}
+
+/** A page in a `site:post_render` hook. */
+export interface RenderedPage extends SourcePage {
+  /** Absent if the page failed or is not published. Another text that is put here is published as it is. */
+  output?: string
 }
 
 export interface SourceFile {
@@ -40,10 +50,10 @@ export interface SourceFile {
   data: Data
 }
 
-export interface SourceCollection {
+export interface SourceCollection<Page extends SourcePage = SourcePage> {
   readonly label: string
   readonly metadata: Data
-  docs: SourcePage[]
+  docs: Page[]
 }
 
 export interface NewPage {
@@ -60,6 +70,32 @@ export interface NewPage {
   line?: number
 }
 
+export interface NewDocument extends Pick<NewPage, 'data' | 'content' | 'file' | 'line'> {
+  /** `posts`, or a label under `collections:`. */
+  collection: string
+  /** From the collection's folder. As for a file, it gives the date, the slug and the title. */
+  path: string
+}
+
+export type NewFile = {
+  /** Where it is published. */
+  path: string
+  data?: Data
+} & (
+  | { content: string | Uint8Array; file?: undefined }
+  | {
+      /** A file of the source, published or not. */
+      file: string
+      content?: undefined
+    }
+)
+
+/** Declare here the variables that a `site:pre_render` hook sets for all templates. */
+export interface SitePayload {
+  /** The configuration, with these keys. One that is set here is set in the configuration. */
+  site: Data & { data: Data; time: Date; pages: SourcePage[]; posts: SourcePage[] }
+}
+
 /** The site before any of its content is read. */
 export interface SiteSettings {
   /** The absolute path of the source folder. */
@@ -71,22 +107,28 @@ export interface SiteSettings {
 }
 
 /** The whole site in the bundler. */
-export interface SourceSite extends SiteSettings {
+export interface SourceSite<Page extends SourcePage = SourcePage> extends SiteSettings {
   readonly time: Date
   readonly filters: TextFilters
   data: Data
-  pages: SourcePage[]
+  pages: Page[]
   staticFiles: SourceFile[]
   /** Oldest first. */
-  readonly posts: SourcePage[]
+  readonly posts: Page[]
   /** The documents of all collections. */
-  readonly documents: SourcePage[]
-  readonly collections: ReadonlyMap<string, SourceCollection>
+  readonly documents: Page[]
+  readonly collections: ReadonlyMap<string, SourceCollection<Page>>
   /** Each with its posts, newest first. */
-  readonly tags: Map<unknown, SourcePage[]>
-  readonly categories: Map<unknown, SourcePage[]>
+  readonly tags: Map<unknown, Page[]>
+  readonly categories: Map<unknown, Page[]>
   readonly layoutNames: string[]
-  addPage(page: NewPage): SourcePage
+  addPage(page: NewPage): Page
+  /** Adds it at its place in the collection's order. Like a file, it is held back if it is unpublished or a future post. */
+  addDocument(document: NewDocument): Page
+  /** Adds a static file. */
+  addFile(file: NewFile): SourceFile
+  /** Takes a page, a document or a static file out of the site. */
+  remove(item: SourcePage | SourceFile): void
   /** The text of a file in the source, published or not. */
   readFile(path: string): string | undefined
   /** Puts a file into the bundle, for `site.readFile` at render time. It is not published. */
@@ -97,10 +139,10 @@ export interface SourceSite extends SiteSettings {
   matches(patterns: string[], path: string): boolean
 }
 
-/** The first of two passes. It is never published: the pages are rendered again, with what the hook changed. */
+/** The first of two passes. The pages are rendered again with what the hook changed, unless it set their `output`. */
 export interface FirstPass {
   /** Each published page that rendered without an error, with its output. */
-  readonly outputs: ReadonlyMap<SourcePage, string>
+  readonly outputs: ReadonlyMap<RenderedPage, string>
   /** Renders a page from its source, in the site as it now stands. Calls made together share the work of packing it. */
   render(page: SourcePage): Promise<string>
 }

@@ -1,7 +1,7 @@
-import type { Data, Logger } from './common.ts'
-import type { RenderContext } from './render.ts'
+import type { Data, Logger, WhereToRun } from './common.ts'
+import type { TemplateContext } from './render.ts'
 
-export interface TagOptions {
+export interface TagOptions extends WhereToRun {
   /** With `false` the markup is not read as arguments, and the tag has only `raw`. */
   parse?: boolean
 }
@@ -13,7 +13,7 @@ export interface BlockOptions extends TagOptions {
   children?: Record<string, 'tag' | 'block'>
 }
 
-export interface Tag extends RenderContext {
+export interface Tag extends TemplateContext {
   readonly name: string
   /** The markup after the tag's name, as written. */
   readonly raw: string
@@ -35,17 +35,6 @@ export interface Tag extends RenderContext {
   ) => Error
   /** The markup without the arguments of these names. */
   remaining(...names: string[]): string
-  /** The value of a Liquid expression, which may have filters, where the tag stands. */
-  evaluate(expression: string): Promise<unknown>
-  /** The variables that the template has assigned, and those of the loops and the include that the tag is in. */
-  scopes(): Promise<{ assigned: Data; local: Data }>
-  /** As `{% assign %}` does. */
-  assign(name: string, value: unknown): void
-  /**
-   * Renders Liquid where the tag stands, with its variables. With `cache`, pages share the result for as long as all
-   * that it reads is the same, and what it assigns stays inside.
-   */
-  expand(source: string, options?: { cache?: boolean }): Promise<string>
   include(name: string, parameters?: Data): Promise<string>
   /** Renders the tag of the same name that this one replaced, by default with the same markup and body. */
   next(markup?: string, body?: string): Promise<string>

@@ -38,11 +38,24 @@ export class Blobs {
   }
 
   /** `path` is the file's public one, with the baseurl. */
-  async textOfFile(route: StaticRoute, path: string): Promise<string> {
+  textOfFile(route: StaticRoute, path: string): Promise<string> {
+    return this.#text([route.blob], () => this.store.streamFile(route, path))
+  }
+
+  /** Blobs of raw text, run together. */
+  textOfParts(parts: BlobName[]): Promise<string> {
+    return this.#text(parts, (name) => this.store.stream(name))
+  }
+
+  async #text(names: BlobName[], open: Store['stream']): Promise<string> {
     try {
-      const body = await this.store.streamFile(route, path)
-      if (!body) throw new MissingBlobError(route.blob)
-      return await new Response(body).text()
+      const parts: ArrayBuffer[] = []
+      for (const name of names) {
+        const body = await open(name)
+        if (!body) throw new MissingBlobError(name)
+        parts.push(await new Response(body).arrayBuffer())
+      }
+      return await new Blob(parts).text()
     } catch (error) {
       return this.#fail(error)
     }

@@ -38,6 +38,8 @@ export interface Manifest {
   tables: Table[]
   /** What `site` gives for `data`, `tags`, `categories`, `static_files`, and settings that hold documents. */
   values: Record<string, Encoded>
+  /** Variables that a plugin gave to all templates. */
+  variables?: Record<string, Encoded>
   /** By the path that `build` would write, with a leading slash. */
   routes: Dictionary<Route>
   /** By `templateKey`. */
@@ -132,9 +134,14 @@ export function linkKey(path: string): string {
 export interface WorkDoneAhead {
   /** The chain goes on from `format`, past the first `stepsDone` of its steps. */
   headStart?: { format: string; stepsDone: number; content: Encoded; data: Record<string, Encoded>; excerpt?: string }
-  /** The finished page, in blobs of raw text. */
-  output?: { parts: BlobName[]; etag: string; size: number }
+  /** The finished page, in blobs of raw text. With `isGiven` a plugin set it, and no render would give it. */
+  output?: { parts: BlobName[]; etag: string; size: number; isGiven?: true }
+  /** What other pages read of it, where that needs Node. */
+  texts?: Partial<Record<'content' | 'excerpt' | 'markdown', Encoded>>
+  /** Beside `texts`, which have their own failures, it is the output's alone. */
   failure?: Problem
+  /** In `dev`, the only field: a blob that holds the others, and that the bundler makes when it is asked for. */
+  deferred?: BlobName
 }
 
 /** A small one stands in the manifest. A large one is a power of two of JSON objects, picked by `bucketOf`. */

@@ -8,7 +8,9 @@ export interface Hook {
   rank: number
   reloadable: boolean
   description: string
+  /** It may run in the Worker. */
   atRenderTime: boolean
+  bundleTime: boolean
   run(...args: unknown[]): unknown
 }
 
@@ -54,6 +56,11 @@ export class Hooks {
   /** Lets a caller skip the work of preparing for a hook. */
   has(event: string, owners?: string[]): boolean {
     return this.#byEvent.get(event)?.some((hook) => !owners || isOwnedBy(hook, owners)) ?? false
+  }
+
+  /** Those that `trigger` would run; without `owners`, those of all owners. */
+  of(event: string, owners?: string[]): Hook[] {
+    return this.#byEvent.get(event)?.filter((hook) => !owners || isOwnedBy(hook, owners)) ?? []
   }
 
   /** A hook runs once, however many of the owners it names. */

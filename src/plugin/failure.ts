@@ -1,13 +1,11 @@
 import { describePlace, messageOf, type Place, SiteError } from '../errors.ts'
-import type { PluginModule } from './module.ts'
+import type { PluginModule, Task } from './module.ts'
 
 export class PluginError extends SiteError {}
 
 /** A piece of a plugin's code. */
-export interface Culprit {
+export interface Culprit extends Task {
   module: Omit<PluginModule, 'setup'>
-  /** Such as `the tag "greet"`. */
-  what: string
   /** No page is at hand, so the error is placed in the plugin's file. */
   isSiteWide?: boolean
   errorType?: typeof PluginError
@@ -26,8 +24,20 @@ export function blame(error: unknown, { module, what, isSiteWide, errorType = Pl
   })
 }
 
-function isThenable(value: unknown): value is PromiseLike<unknown> {
+export function isThenable(value: unknown): value is PromiseLike<unknown> {
   return typeof value === 'object' && value !== null && 'then' in value && typeof value.then === 'function'
+}
+
+/** The same function, called through the module's supervisor if it has one. */
+export function supervised<This, Args extends unknown[], Result>(
+  run: (this: This, ...args: Args) => Result,
+  culprit: Culprit,
+): (this: This, ...args: Args) => Result {
+  const { supervise } = culprit.module
+  if (!supervise) return run
+  return function (...args) {
+    return supervise(() => run.apply(this, args), culprit)
+  }
 }
 
 /** The same function, with its failures blamed. It stays synchronous, or else gives a real promise. */
@@ -35,12 +45,13 @@ export function guarded<This, Args extends unknown[], Result>(
   run: (this: This, ...args: Args) => Result,
   culprit: Culprit,
 ): (this: This, ...args: Args) => Result {
+  const call = supervised(run, culprit)
   const fail = (error: unknown): never => {
     throw blame(error, culprit)
   }
   return function (...args) {
     try {
-      const result = run.apply(this, args)
+      const result = call.apply(this, args)
       return isThenable(result) ? (Promise.resolve(result).catch(fail) as Result) : result
     } catch (error) {
       return fail(error)

@@ -23,10 +23,19 @@ export interface PluginFacts {
   retiredHooks?: string[]
 }
 
+/** One of a plugin's callbacks. */
+export interface Task {
+  /** Such as `the tag "greet"`. */
+  what: string
+  bundleTime?: boolean
+}
+
 export interface PluginModule extends PluginFacts {
   setup: PluginSetup
   /** Where in the plugin's own files an error was made. */
   placeOf?(error: Error): Place | undefined
+  /** In Node, each of the plugin's callbacks is called through this. */
+  supervise?<Result>(call: () => Result, task: Task): Result
 }
 
 /** A package that was compiled to CommonJS has its default export one level down. */

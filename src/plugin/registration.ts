@@ -16,7 +16,7 @@ import { assertHasEvent, eventsOf, type Hook, type Hooks, isSiteWide, runsAtRend
 import { SiteError } from '../errors.ts'
 import type { Log } from '../log.ts'
 import { toPlainHash, valueAt } from '../values/types.ts'
-import { type Culprit, guarded } from './failure.ts'
+import { type Culprit, guarded, supervised } from './failure.ts'
 import { loggerFor } from './logger.ts'
 import type { PluginModule } from './module.ts'
 import type { TagDefinition } from './tags/definition.ts'
@@ -38,11 +38,13 @@ export interface Setting {
   hooks: Hooks
 }
 
+type Traits = Pick<Culprit, 'isSiteWide' | 'bundleTime'>
+
 /** What one plugin asked for while it was set up. */
 export class Registration {
   readonly module: PluginModule
   readonly filters: Filter[] = []
-  readonly processors = new Map<string, ChainFilter>()
+  readonly processors = new Map<string, { run: ChainFilter; bundleTime: boolean }>()
   readonly liquidFilters: { name: string; run: LiquidFilter; bundleTime: boolean }[] = []
   readonly tags: TagDefinition[] = []
   readonly hooks: Hook[] = []
@@ -63,31 +65,31 @@ export class Registration {
     this.module = module
   }
 
-  #note(what: string, run: unknown, isSiteWide = false): Culprit {
+  #note(what: string, run: unknown, traits: Traits = {}): Culprit {
     // Something added during one request would be there for the next.
     if (!this.#isOpen) {
       throw new SiteError(`It is too late to register ${what}.`, { remedy: "Do it in the plugin's own function." })
     }
     if (typeof run !== 'function') throw new SiteError(`No function is given for ${what}.`, { remedy: 'Pass one.' })
     this.lines[what] ??= this.module.placeOf?.(new Error())?.line
-    return { module: this.module, what, isSiteWide }
+    return { module: this.module, what, ...traits }
   }
 
   #guard<This, Args extends unknown[], Result>(
     what: string,
     run: (this: This, ...args: Args) => Result,
-    isSiteWide = false,
+    traits?: Traits,
   ): (this: This, ...args: Args) => Result {
-    const culprit = this.#note(what, run, isSiteWide)
+    const culprit = this.#note(what, run, traits)
     return this.module.name === ENGINE ? run : guarded(run, culprit)
   }
 
   #api({ config, log, hooks }: Setting): Plugin {
     const { name: pluginName, retiredHooks = [] } = this.module
     const addTag = (name: string, run: (block: Block) => unknown, options: BlockOptions, isBlock: boolean): void => {
-      const culprit = this.#note(`the ${isBlock ? 'block' : 'tag'} "${name}"`, run)
+      const culprit = this.#note(`the ${isBlock ? 'block' : 'tag'} "${name}"`, run, { bundleTime: options.bundleTime })
       for (const tagName of [name, ...Object.keys(options.children ?? {})]) assertTagName(tagName)
-      this.tags.push({ ...options, name, isBlock, run, culprit, log })
+      this.tags.push({ ...options, name, isBlock, run: supervised(run, culprit), culprit, log })
     }
     return {
       name: pluginName,
@@ -99,25 +101,39 @@ export class Registration {
       filter: (spec, run) => {
         const named = { ...spec, name: spec.name ?? pluginName, rank: rankOf(spec.priority) }
         assertValidFormats(named)
-        this.filters.push({ ...named, run: this.#guard(`the filter ${spec.from} → ${spec.to}`, run) })
+        const what = `the filter ${spec.from} → ${spec.to}`
+        this.filters.push({ ...named, run: this.#guard(what, run, { bundleTime: spec.bundleTime }) })
       },
-      markdown: (name, run) => void this.processors.set(name, this.#guard(`the Markdown processor "${name}"`, run)),
-      liquidFilter: (name, run, { bundleTime = false } = {}) =>
-        void this.liquidFilters.push({ name, bundleTime, run: this.#guard(`the Liquid filter "${name}"`, run) }),
-      tag: (name, run, { parse } = {}) => addTag(name, run, { parse }, false),
+      markdown: (name, run, { bundleTime = false } = {}) => {
+        const what = `the Markdown processor "${name}"`
+        this.processors.set(name, { bundleTime, run: this.#guard(what, run, { bundleTime }) })
+      },
+      liquidFilter: (name, run, { bundleTime = false } = {}) => {
+        const what = `the Liquid filter "${name}"`
+        this.liquidFilters.push({ name, bundleTime, run: this.#guard(what, run, { bundleTime }) })
+      },
+      tag: (name, run, { parse, bundleTime } = {}) => addTag(name, run, { parse, bundleTime }, false),
       block: (name, run, options = {}) => addTag(name, run, options, true),
       generator: (run, { priority } = {}) =>
-        void this.generators.push({ rank: rankOf(priority), run: this.#guard('a generator', run, true) }),
+        void this.generators.push({
+          rank: rankOf(priority),
+          run: this.#guard('a generator', run, { isSiteWide: true }),
+        }),
       command: (name, spec, run) =>
-        void this.commands.push({ ...spec, name, run: this.#guard(`the command "${name}"`, run, true) }),
+        void this.commands.push({
+          ...spec,
+          name,
+          run: this.#guard(`the command "${name}"`, run, { isSiteWide: true }),
+        }),
       hook: (owner: string | string[], event: string, run: (...args: never[]) => unknown, options?: HookOptions) => {
-        const [owners, reloadable] = [[owner].flat(), options?.reloadable ?? true]
+        const owners = [owner].flat()
+        const { reloadable = true, bundleTime = false, priority } = options ?? {}
         for (const each of owners) assertHasEvent(each, event, config)
         const description = `the hook ${owners.join(',')}:${event}`
-        const hook = this.#guard(description, run as Hook['run'], owners.every(isSiteWide))
+        const hook = this.#guard(description, run as Hook['run'], { isSiteWide: owners.every(isSiteWide), bundleTime })
         if (!reloadable && retiredHooks.includes(description)) return
-        const [rank, atRenderTime] = [rankOf(options?.priority), runsAtRenderTime(owners, event, config)]
-        this.hooks.push({ owners, event, description, reloadable, rank, atRenderTime, run: hook })
+        const [rank, atRenderTime] = [rankOf(priority), !bundleTime && runsAtRenderTime(owners, event, config)]
+        this.hooks.push({ owners, event, description, reloadable, rank, atRenderTime, bundleTime, run: hook })
       },
       trigger: (owner, event, ...args) => {
         if (!this.#isOpen && !eventsOf(owner, config)) return hooks.trigger([owner], event, ...args)

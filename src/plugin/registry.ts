@@ -31,6 +31,8 @@ export class Registry {
   readonly commands = new Map<string, PluginCommand>()
   /** The Liquid filters that need Node. A page that reaches one is rendered by the bundler. */
   readonly bundleTimeFilters = new Set<string>()
+  /** The same for tags and blocks. One that wraps such a tag may call it, and so needs Node too. */
+  readonly bundleTimeTags = new Set<string>()
   readonly registrations = new Map<PluginModule, Registration>()
   readonly liquid: LiquidEngine
   /** The latest definition of each tag, for the next one to wrap. */
@@ -73,11 +75,12 @@ export class Registry {
     for (const hook of hooksOf(module, registration)) this.hooks.add(hook)
     if (module.retired) return
     for (const filter of registration.filters) this.chain.add(filter)
-    for (const [name, run] of registration.processors) {
-      if (name === config.markdown) this.chain.add({ name, from: 'markdown', to: 'html', rank: rankOf('lower'), run })
+    for (const [name, processor] of registration.processors) {
+      if (name !== config.markdown) continue
+      this.chain.add({ name, from: 'markdown', to: 'html', rank: rankOf('lower'), ...processor })
     }
     for (const { name, run, bundleTime } of registration.liquidFilters) {
-      this.liquid.addFilter(name, adaptFilter(name, run))
+      this.liquid.addFilter(name, adaptFilter(name, run, this.liquid))
       if (bundleTime) this.bundleTimeFilters.add(name)
       else this.bundleTimeFilters.delete(name)
     }
@@ -85,6 +88,7 @@ export class Registry {
       const compile = adaptTag(tag, this.#tags.get(tag.name))
       this.#tags.set(tag.name, compile)
       this.liquid.addTag(tag.name, compile, tag.isBlock)
+      if (tag.bundleTime) this.bundleTimeTags.add(tag.name)
     }
     for (const generator of registration.generators) insertByRank(this.generators, generator)
     for (const command of registration.commands) this.commands.set(command.name, command)

@@ -93,11 +93,12 @@ export class View extends TagHost {
 
   #makeGlobals(): Map<string, unknown> {
     const { record, scope } = this
-    const { environment, theme } = scope.reader.manifest
+    const { environment, theme, variables } = scope.reader.manifest
     // Line breaks keep a highlighted block out of the paragraph before it.
     const highlighterMargin = subtypeOf(record.format) === 'markdown' ? '\n' : null
     return new Map<string, unknown>([
       ...globalVariables(this.site.config, environment),
+      ...(variables ? Object.entries(scope.decodeAll(variables)) : []),
       ['site', new SiteDrop(scope)],
       ['page', new DocumentDrop(scope, scope.viewpoint.id, this.page)],
       ['paginator', scope.decode(record.paginator) ?? null],

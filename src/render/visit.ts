@@ -27,9 +27,9 @@ export class Visit implements RequestWork, TextSource {
     this.observer = observer
   }
 
-  /** The result is in the view's `page.output`. */
-  render(id: DocumentId): Promise<View> {
-    return this.#render(id, 'output')
+  /** The result is in the view's `page.output`, or for any other purpose in `page.content`. */
+  render(id: DocumentId, purpose: Purpose = 'output'): Promise<View> {
+    return this.#render(id, purpose)
   }
 
   /** May suspend. */
@@ -48,7 +48,8 @@ export class Visit implements RequestWork, TextSource {
 
   /** May suspend. */
   workDoneAhead(id: DocumentId): WorkDoneAhead | undefined {
-    return this.reader.lookUp(this.reader.manifest.ahead, String(id))
+    const work = this.reader.lookUp(this.reader.manifest.ahead, String(id))
+    return work?.deferred ? this.reader.blobs.get(work.deferred) : work
   }
 
   open(id: DocumentId, purpose: Purpose, asker?: Viewpoint): Promise<View> {
@@ -59,7 +60,7 @@ export class Visit implements RequestWork, TextSource {
   protected async runChain(view: View): Promise<void> {
     const { id, purpose } = view.scope.viewpoint
     const ahead = await settle(() => this.workDoneAhead(id))
-    if (ahead?.failure) throw new SiteError(ahead.failure.message, ahead.failure)
+    if (ahead && (await this.#takeFinishedText(view, ahead))) return
     if (purpose === 'excerpt') {
       view.page.content = ahead?.headStart?.excerpt ?? (await convertExcerpt(view, view.excerptSource()))
     } else if (purpose === 'markdown') {
@@ -67,8 +68,25 @@ export class Visit implements RequestWork, TextSource {
       view.page.content = await runSteps(steps, view.page.content, view)
     } else {
       const stepsLeft = await convert(view, ahead?.headStart)
-      if (purpose === 'output') await finish(view, stepsLeft)
+      if (purpose !== 'output') return
+      if (ahead?.output?.isGiven) view.page.output = await this.reader.blobs.textOfParts(ahead.output.parts)
+      else await finish(view, stepsLeft)
     }
+  }
+
+  /** Tells whether the bundler has made the text that the view is for. */
+  async #takeFinishedText({ page, scope }: View, { texts, output, failure }: WorkDoneAhead): Promise<boolean> {
+    const { purpose, id } = scope.viewpoint
+    if (failure && (purpose === 'output' || !texts)) throw new SiteError(failure.message, failure)
+    if (purpose === 'output') {
+      // Only for a page that another reads. The Worker sends a finished page itself, and `check` wants to see it made.
+      if (!output || !this.#underWay.has(textKey(id, purpose))) return false
+      page.output = await this.reader.blobs.textOfParts(output.parts)
+      return true
+    }
+    if (texts?.[purpose] === undefined) return false
+    page.content = (await settle(() => scope.decode(texts[purpose]))) as string
+    return true
   }
 
   async #makeTextOnce(id: DocumentId, purpose: Purpose, asker: Viewpoint): Promise<void> {

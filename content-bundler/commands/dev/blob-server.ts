@@ -40,7 +40,10 @@ export class BlobServer {
     const bundle = [...this.#loans].find((loan) => loan.manifest === manifest)?.bundle
     if (!bundle) return void response.writeHead(404).end()
     if (form === 'lines') {
-      const lines = asked.split(',').flatMap((name) => [bundle.blobs.get(name) ?? Buffer.alloc(0), LINE_BREAK])
+      const lines: Buffer[] = []
+      for (const name of asked.split(',')) {
+        lines.push(bundle.blobs.get(name) ?? (await bundle.onDemand?.blob(name)) ?? Buffer.alloc(0), LINE_BREAK)
+      }
       return void response.end(Buffer.concat(lines))
     }
     if (bundle.blobs.has(asked)) return void response.end(bundle.blobs.get(asked))

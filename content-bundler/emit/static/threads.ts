@@ -5,7 +5,7 @@ import { Worker } from 'node:worker_threads'
 import type { BlobName, DocumentId, Manifest } from '../../../src/bundle/format.ts'
 import type { Problem } from '../../../src/errors.ts'
 import type { Bundle } from '../../bundler.ts'
-import { stepsNeedingNode } from '../../prerender/work-ahead.ts'
+import { nodeNeeds } from '../../prerender/node-needs.ts'
 import type { PageJob } from './write-pages.ts'
 
 export interface ThreadTask {
@@ -30,11 +30,8 @@ const DOCUMENTS_PER_THREAD = 400
  */
 function canUseThreads({ project, editions: [{ site, catalogue }] }: Bundle): boolean {
   if (project.plugins.some(({ file }) => file !== undefined)) return false
-  const needingNode = stepsNeedingNode(site)
-  return catalogue.all.every(
-    ({ document, format }) =>
-      document.collection === undefined || needingNode(document, site.chain.plan(format)).length === 0,
-  )
+  const needOf = nodeNeeds(site)
+  return catalogue.all.every((listing) => listing.document.collection === undefined || !needOf(listing))
 }
 
 /** Lets the other cores take batches of `jobs`, which are documents of collections. Resolves when they have all ended. */

@@ -5,6 +5,7 @@ import type { Registration } from '../../../src/plugin/registration.ts'
 import { Registry } from '../../../src/plugin/registry.ts'
 import { toText } from '../../../src/values/text.ts'
 import type { LoadedPlugin } from '../loaded-plugin.ts'
+import { supervisor } from './supervise.ts'
 
 export interface SetUp {
   plugins: LoadedPlugin[]
@@ -14,14 +15,18 @@ export interface SetUp {
 /** Sets the plugins up in the bundler, with the `loader` hooks around it. `previous` are those that they replace. */
 export async function setUpPlugins(
   loaded: LoadedPlugin[],
-  settings: SiteSettings,
-  log: Log,
+  { root, settings, log }: { root: string; settings: SiteSettings; log: Log },
   previous?: SetUp,
 ): Promise<SetUp> {
   const retired = retire(previous)
   const retiredHooksOf = (name: string): string[] =>
     [...retired].flatMap(([plugin, registration]) => (plugin.name === name ? lastingHooksOf(registration) : []))
-  const current = loaded.map((plugin) => ({ ...plugin, retiredHooks: retiredHooksOf(plugin.name) }))
+  const current = loaded.map((plugin) => ({
+    ...plugin,
+    retiredHooks: retiredHooksOf(plugin.name),
+    code: typeof plugin.module === 'object' ? plugin.module.code : undefined,
+    supervise: plugin.file === undefined ? undefined : supervisor(root),
+  }))
   const plugins = [...retired.keys(), ...current]
   const registry = await Registry.setUp(plugins, settings.config, log, {
     retired,
@@ -58,15 +63,17 @@ function forWorker(
   { module }: LoadedPlugin,
   { hooks, tags, processors, filters, liquidFilters }: Registration,
 ): Pick<LoadedPlugin, 'module' | 'standIn'> {
-  const allFilters = [...filters, ...liquidFilters]
+  const inTemplates = [...filters, ...processors.values(), ...liquidFilters, ...tags]
   const rendersLazily =
-    tags.length > 0 ||
-    processors.size > 0 ||
-    hooks.some(({ atRenderTime }) => atRenderTime) ||
-    allFilters.some(({ bundleTime }) => !bundleTime)
+    hooks.some(({ atRenderTime }) => atRenderTime) || inTemplates.some(({ bundleTime }) => !bundleTime)
   if (typeof module === 'string' || rendersLazily) return { module }
-  const standIn = { filters, liquidFilters: liquidFilters.map(({ name }) => name) }
-  return { module: undefined, standIn: allFilters.length > 0 ? standIn : undefined }
+  const standIn = {
+    filters,
+    processors: [...processors.keys()],
+    liquidFilters: liquidFilters.map(({ name }) => name),
+    tags: tags.map(({ name, isBlock, parse, render, children }) => ({ name, isBlock, parse, render, children })),
+  }
+  return { module: undefined, standIn: inTemplates.length > 0 ? standIn : undefined }
 }
 
 function warnOfUnknownProcessor(config: Data, { registrations }: Registry, log: Log): void {

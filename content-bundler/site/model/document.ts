@@ -1,7 +1,8 @@
 import type { SourcePage } from '../../../src/api/types.ts'
 import { hasLiquid } from '../../../src/liquid/engine.ts'
+import { excerptSeparator, excerptSource } from '../../../src/site/excerpt.ts'
 import { deepCopy, isCopyOf } from '../../../src/values/merge.ts'
-import { extname } from '../../../src/values/paths.ts'
+import { basename, extname } from '../../../src/values/paths.ts'
 import { toText } from '../../../src/values/text.ts'
 import { type Hash, isTruthy } from '../../../src/values/types.ts'
 import { percentDecode } from '../../../src/values/uri.ts'
@@ -39,6 +40,8 @@ export class Document implements SourcePage {
   content: string
   paginator?: Hash
   redirect?: string
+  /** What the first pass gave, while the `site:post_render` hooks run. */
+  output?: string
   /** The value of `:digest`, once `settleDigests` has found it. */
   digest = UNKNOWN_DIGEST
   readonly #site: Site
@@ -83,6 +86,17 @@ export class Document implements SourcePage {
     if (source?.content !== this.content) return hasLiquid(this.content)
     source.hasLiquid ??= hasLiquid(this.content)
     return source.hasLiquid
+  }
+
+  get name(): string {
+    return basename(this.path)
+  }
+
+  get excerpt(): string {
+    if (isTruthy(this.data.excerpt)) return toText(this.data.excerpt)
+    const { config, project } = this.#site
+    const separator = excerptSeparator(this.data, config)
+    return separator === '' ? '' : excerptSource(this.content, separator, project.registry.liquid)
   }
 
   get date(): Date {

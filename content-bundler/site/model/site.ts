@@ -62,6 +62,10 @@ export class Site {
   readonly templates = new Map<string, TemplateSource>()
   /** The moments at which documents that are held back now will be published. */
   readonly pendingDates = new Set<number>()
+  /** The outputs that a `site:post_render` hook has set. */
+  readonly givenOutputs = new Map<Document, string>()
+  /** What `site:pre_render` hooks gave to all templates. */
+  variables?: Hash
   defaults: FrontMatterDefaults
   data: Hash = {}
   pages: Document[] = []

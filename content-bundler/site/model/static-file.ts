@@ -9,19 +9,24 @@ import { inDomainFolder, originOf } from './domains.ts'
 import type { Site } from './site.ts'
 import { belowBase, fillTemplate, stemOf } from './urls.ts'
 
+/** Where a static file's bytes are. */
+export type FileHolder = Pick<SourceFiles, 'absolute' | 'contentHash'> & {
+  stat(file: string): { size: number; mtimeMs: number; ctimeMs: number }
+}
+
 /** A file that is published as it is. */
 export class StaticFile implements SourceFile {
   readonly path: string
   readonly file: string
   readonly collection: string | undefined
-  /** The site's folder, or the theme's. */
-  readonly files: SourceFiles
+  /** The site's folder, the theme's, or that of the files which plugins made. */
+  readonly files: FileHolder
   data: Hash
   readonly #site: Site
 
   constructor(
     site: Site,
-    files: SourceFiles,
+    files: FileHolder,
     { path, file, collection }: { path: string; file: string; collection?: string },
   ) {
     this.#site = site

@@ -47,7 +47,7 @@ export function readDocument(site: Site, where: DocumentFile): Document {
   return Document.fromRemembered(site, where.draft ? work() : files.remember(where.file, 'document', work))
 }
 
-function sourceOf(site: Site, where: DocumentFile, parsed: ParsedFile): DocumentSource {
+export function sourceOf(site: Site, where: DocumentFile, parsed: ParsedFile): DocumentSource {
   const { collection, path, file, categories = [], draft = false } = where
   const { files } = site.project
   const defaults = site.defaults.for(path, collection)

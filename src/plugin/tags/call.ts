@@ -7,17 +7,16 @@ import { expose } from '../../site/expose.ts'
 import { settle } from '../../suspension.ts'
 import { isPlainHash, toPlainHash, valueAt } from '../../values/types.ts'
 import { loggerFor } from '../logger.ts'
-import { PluginContext } from '../render-context.ts'
 import { TagHost } from '../tag-host.ts'
+import { TemplatePlace } from '../template-context.ts'
 import { modeOf } from '../variables.ts'
 import { type Argument, byName } from './arguments.ts'
 import { errorTypesOf } from './errors.ts'
-import { fork, isHiddenName } from './fork.ts'
-import { renderShared } from './shared-results.ts'
+import { fork } from './fork.ts'
 import { RENDERED_BODY, type Usage } from './usage.ts'
 
 /** One run of a plugin's tag or block, as the plugin sees it. */
-export class TagCall extends PluginContext implements Block {
+export class TagCall extends TemplatePlace implements Block {
   readonly name: string
   readonly raw: string
   readonly children: Block[] = []
@@ -29,7 +28,7 @@ export class TagCall extends PluginContext implements Block {
 
   /** May suspend. */
   constructor(usage: Usage, context: Context, list: Argument[]) {
-    super(TagHost.of(context))
+    super(context, usage)
     this.name = usage.source.name
     this.raw = usage.source.markup
     this.#usage = usage
@@ -82,31 +81,6 @@ export class TagCall extends PluginContext implements Block {
 
   get Error(): Tag['Error'] {
     return errorTypesOf(this.#usage.definition).thrown
-  }
-
-  get evaluate(): Tag['evaluate'] {
-    return async (expression) => {
-      const [value, context] = [this.#usage.expression(expression), fork(this.#context)]
-      return settle(() => expose(value(context)))
-    }
-  }
-
-  get scopes(): Tag['scopes'] {
-    const { assigns, locals } = this.#context
-    const copy = (scope: Map<string, unknown>): Data =>
-      toPlainHash(expose(new Map([...scope].filter(([name, value]) => value !== undefined && !isHiddenName(name)))))
-    return () => settle(() => ({ assigned: copy(assigns), local: copy(locals) }))
-  }
-
-  get assign(): Tag['assign'] {
-    return (name, value) => this.#context.assign(name, value)
-  }
-
-  get expand(): Tag['expand'] {
-    return async (source, { cache = false } = {}) => {
-      const template = this.#usage.template(source, this.#context)
-      return cache ? renderShared(source, template, this.#context) : renderToText(template, fork(this.#context))
-    }
   }
 
   get include(): Tag['include'] {

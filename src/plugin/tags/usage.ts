@@ -28,6 +28,10 @@ export class Usage {
     this.#replaced = replaced
   }
 
+  get hasChildTags(): boolean {
+    return this.#childTags.size > 0
+  }
+
   expression(markup: string): Evaluate {
     return this.#once(`expression ${markup}`, () => this.#parser.pipeline(markup))
   }

@@ -20,7 +20,7 @@ export function pluginList(plugins: LoadedPlugin[]): string {
   const entries = plugins.flatMap((plugin, index) => {
     const { module, standIn } = plugin
     const entry = (setup: string): string => `{ ...${text(factsOf(plugin))}, setup: ${setup} }`
-    if (standIn) return entry(`standIn(${text(standIn.filters)}, ${text(standIn.liquidFilters)})`)
+    if (standIn) return entry(`standIn(${text(standIn)})`)
     if (module === undefined) return []
     imports.push(`import plugin${index} from ${text(typeof module === 'string' ? module : PLUGIN_PREFIX + index)}`)
     return entry(`asLoading(setupIn(plugin${index}))`)
