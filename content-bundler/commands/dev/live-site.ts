@@ -1,5 +1,6 @@
 import { describeProblem, toProblem } from '../../../src/errors.ts'
 import type { Log } from '../../../src/log.ts'
+import { OnDemand } from '../../prerender/on-demand.ts'
 import type { Project } from '../../project/project.ts'
 import type { SiteOptions } from '../../source/config/load.ts'
 import { ProblemLog, type Report } from './problem-log.ts'
@@ -88,7 +89,7 @@ export class LiveSite {
       const { reports } = this.#setting
       // The script is built, and workerd started, while this process makes the bundle.
       const worker = this.#runtime.workerFor(project)
-      const bundle = await this.#watched.bundle(project, 'dev')
+      const bundle = await this.#watched.bundle(project, 'dev', new OnDemand(this.#log))
       return workingSnapshot(bundle, await worker, [...reports, ...this.#problems.take()])
     } catch (error) {
       const { root, configFiles = [] } = this.#options

@@ -1,5 +1,6 @@
 import type { Log } from '../../../src/log.ts'
 import { type Bundle, type BundlePurpose, makeBundle } from '../../bundler.ts'
+import type { OnDemand } from '../../prerender/on-demand.ts'
 import { openProject, type Project } from '../../project/project.ts'
 import type { SiteOptions } from '../../source/config/load.ts'
 import { whereabouts } from '../../source/input/real-path.ts'
@@ -44,8 +45,8 @@ export class WatchedProject {
     return this.latest && !this.#mustOpen ? this.latest : this.#open()
   }
 
-  async bundle(project: Project, purpose: BundlePurpose): Promise<Bundle> {
-    const bundle = await makeBundle(project, purpose)
+  async bundle(project: Project, purpose: BundlePurpose, onDemand?: OnDemand): Promise<Bundle> {
+    const bundle = await makeBundle(project, purpose, onDemand)
     // A site may publish a folder that is passed over for its name, such as assets/node_modules.
     for (const folder of project.files.foldersRead()) this.#watcher.addFolder(folder)
     return bundle
