@@ -21,12 +21,12 @@ function pathInSite(path: unknown): string {
 }
 
 /** The others keep their order, which a plugin may have changed. */
-function insertInOrder(collection: Collection, document: Document): void {
+function insertInOrder({ project }: Site, collection: Collection, document: Document): void {
   const { docs } = collection
   let [low, high] = [0, docs.length]
   while (low < high) {
     const middle = (low + high) >> 1
-    const [first] = sortCollection({ ...collection, docs: [docs[middle] as Document, document] })
+    const [first] = sortCollection({ ...collection, docs: [docs[middle] as Document, document] }, project.builder)
     if (first === document) high = middle
     else low = middle + 1
   }
@@ -52,7 +52,7 @@ export function addDocument(site: Site, wanted: NewDocument): Document {
   if (isWaiting && isTruthy(collection.metadata.output)) {
     site.pendingDates.add(Math.floor(+document.date / 1000) * 1000)
   }
-  if (!isWaiting || label !== 'posts') insertInOrder(collection, document)
+  if (!isWaiting || label !== 'posts') insertInOrder(site, collection, document)
   return document
 }
 
