@@ -4,7 +4,7 @@ import type { LiquidFilter as EngineFilter } from '../liquid/expressions.ts'
 import { expose } from '../site/expose.ts'
 import { assertNoFunction } from './failure.ts'
 import { TagHost } from './tag-host.ts'
-import { type LiquidReader, TemplatePlace } from './template-context.ts'
+import { type LiquidReader, TemplatePlace } from './tags/template-place.ts'
 
 export function adaptFilter(name: string, run: LiquidFilter, liquid: LiquidEngine): EngineFilter {
   const reader: LiquidReader = {

@@ -8,11 +8,11 @@ import { settle } from '../../suspension.ts'
 import { isPlainHash, toPlainHash, valueAt } from '../../values/types.ts'
 import { loggerFor } from '../logger.ts'
 import { TagHost } from '../tag-host.ts'
-import { TemplatePlace } from '../template-context.ts'
 import { modeOf } from '../variables.ts'
 import { type Argument, byName } from './arguments.ts'
 import { errorTypesOf } from './errors.ts'
 import { fork } from './fork.ts'
+import { TemplatePlace } from './template-place.ts'
 import { RENDERED_BODY, type Usage } from './usage.ts'
 
 /** One run of a plugin's tag or block, as the plugin sees it. */
