@@ -133,7 +133,7 @@ test('the command prints text or JSON, and exits with 0, 1 or 2', () => {
   assert.equal(compared.status, 1)
   assert.deepEqual(summary, {
     version: 1,
-    environment: 'development',
+    environment: 'production',
     pages: 1,
     staticFiles: 0,
     errors: 1,

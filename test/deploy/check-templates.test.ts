@@ -6,8 +6,8 @@ import { checkLimits } from '../../content-bundler/commands/deploy/limits.ts'
 import { describePlace } from '../../src/errors.ts'
 import { open, page } from '../support/site.ts'
 
-async function check(files, options) {
-  const { errors, warnings } = await checkTemplates(await makeBundle(await open(files), 'store'), options)
+async function check(files) {
+  const { errors, warnings } = await checkTemplates(await makeBundle(await open(files), 'store'))
   return { errors: errors.map(describePlace), warnings: warnings.map(describePlace) }
 }
 
@@ -80,10 +80,9 @@ test('finds nothing in what is sound, or is not Liquid', async () => {
   assert.deepEqual(await check(files), { errors: [], warnings: [] })
 })
 
-test('renders a page with no fault in reach only when asked to', async () => {
+test('does not render a page with no fault in reach', async () => {
   const files = { 'a.md': page('{{ 1 | divided_by: 0 }}'), '_posts/2999-01-01-b.md': page('{{ 1 | divided_by: 0 }}') }
   assert.deepEqual((await check(files)).errors, [])
-  assert.deepEqual((await check(files, { everyPage: true })).errors, ['a.md:4', '_posts/2999-01-01-b.md:4'])
 })
 
 test("knows the platform's limits to the byte and the file", () => {
@@ -118,8 +117,6 @@ test('a page that fails only once a scheduled post is out is found', async () =>
     '_posts/2020-01-01-a.md': page('', { banner: 'blue.html' }),
     '_posts/2999-01-01-b.md': page('', { banner: 'red.html' }),
   }
-  const computed = { ...posts, 'index.html': page('{% include {{ site.posts[0].banner }} %}') }
-  assert.deepEqual((await check(computed, { everyPage: true })).errors, ['index.html:4'])
   const branched = { ...posts, 'index.html': page('{% if site.posts.size > 1 %}{% include red.html %}{% endif %}') }
   assert.deepEqual((await check(branched)).errors, ['index.html:4'])
 })

@@ -1,7 +1,6 @@
-import { existsSync } from 'node:fs'
-import { resolve } from 'node:path'
 import { Command } from 'commander'
 import { siteCommand } from '../support/site-command.ts'
+import { findFrom } from '../support/site-options.ts'
 
 interface CheckFlags {
   against?: string
@@ -28,15 +27,14 @@ export default siteCommand<CheckFlags>(
       import('./index.ts'),
       import('./report.ts'),
     ])
-    // As for --config, a folder that is not found from here is tried in the site.
-    const places = flags.against === undefined ? [] : [resolve(flags.against), resolve(options.root, flags.against)]
     const report = await checkSite(options, {
-      against: places.find(existsSync) ?? places[0],
-      progress: (done, total) => terminal.progress('Checking', done, total),
+      against: flags.against === undefined ? undefined : findFrom(options.root, flags.against),
+      progress: (label, done, total) => terminal.progress(label, done, total),
     })
-    if (process.stderr.isTTY) process.stderr.write('\r\x1b[K')
+    terminal.flush()
     process.stdout.write(flags.json ? asJson(report) : asText(report, flags))
     const failures = countOf(report, 'error') + (flags.strict ? countOf(report, 'warning') : 0)
     process.exitCode = failures > 0 ? EXIT.failed : EXIT.passed
   },
+  'production',
 )

@@ -1,4 +1,4 @@
-import { describeProblem, type Problem } from '../../../src/errors.ts'
+import { describeProblem, type Problem, withCause } from '../../../src/errors.ts'
 import type { Log } from '../../../src/log.ts'
 
 /** In the order of the report. These names are public: `--json` shows them. */
@@ -31,7 +31,7 @@ export class Findings {
     const pages = known?.pages ?? new Set()
     // What was logged on the way gives way to what a check says of the same problem.
     if (!known || (known.kind === 'source' && kind !== 'source'))
-      this.#byKey.set(key, { kind, severity, ...problem, pages })
+      this.#byKey.set(key, withCause({ kind, severity, ...problem, pages }, problem.cause))
     if (page !== undefined) pages.add(page)
   }
 
@@ -54,7 +54,10 @@ export class Findings {
 
   /** By kind, then errors first, then those that touch the most pages. */
   sorted(): Finding[] {
-    return Array.from(this.#byKey.values(), (finding) => ({ ...finding, pages: [...finding.pages].sort() })).sort(
+    const findings = Array.from(this.#byKey.values(), (finding) =>
+      withCause({ ...finding, pages: [...finding.pages].sort() }, finding.cause),
+    )
+    return findings.sort(
       (left, right) =>
         KINDS.indexOf(left.kind) - KINDS.indexOf(right.kind) ||
         Number(right.severity === 'error') - Number(left.severity === 'error') ||

@@ -1,16 +1,24 @@
 import { readFileSync } from 'node:fs'
-import { locate, toProblem } from '../../../src/errors.ts'
+import { setImmediate } from 'node:timers/promises'
+import { locate, type Problem, toProblem } from '../../../src/errors.ts'
+import type { Log } from '../../../src/log.ts'
 import { extname, isHtmlExtension } from '../../../src/values/paths.ts'
 import { type Bundle, makeBundle } from '../../bundler.ts'
 import { layOutAssets } from '../../emit/worker/asset-layout.ts'
+import type { Listing } from '../../pack/catalogue.ts'
 import type { Output } from '../../pack/routes.ts'
 import { findHeavyPages } from '../../prerender/heavy.ts'
 import { LocalRenderer } from '../../prerender/local-renderer.ts'
 import { openProject } from '../../project/project.ts'
 import { loadConfig, type SiteOptions } from '../../source/config/load.ts'
 import { isInside } from '../../source/input/source-files.ts'
+import { ownFiles } from '../../source/own-files.ts'
+import { emptiness } from '../deploy/emptiness.ts'
 import { checkLimits } from '../deploy/limits.ts'
+import { findWranglerConfig, type WranglerSettings } from '../deploy/wrangler-config.ts'
+import { verifyInWorker } from '../verify/index.ts'
 import { JekyllOutput } from './compare/jekyll-output.ts'
+import { reportFailures } from './failures.ts'
 import { type Finding, Findings } from './findings.ts'
 import { LinkChecker } from './links.ts'
 import { reportMissingPlugins } from './ruby-plugins.ts'
@@ -19,7 +27,7 @@ import { UndefinedNames } from './undefined-names.ts'
 export interface CheckOptions {
   /** The absolute path of Jekyll's output. */
   against?: string
-  progress?(done: number, total: number): void
+  progress?: Log['progress']
 }
 
 export interface Report {
@@ -29,7 +37,7 @@ export interface Report {
   findings: Finding[]
 }
 
-/** Bundles the site as a deploy would, and renders every page. It writes nothing. */
+/** Bundles the site as a deploy would, and renders every page: in workerd to see if it fails, and in Node to read it. It writes nothing. */
 export async function checkSite(options: SiteOptions, { against, progress }: CheckOptions = {}): Promise<Report> {
   const findings = new Findings()
   const jekyll = against === undefined ? undefined : new JekyllOutput(against, findings)
@@ -42,23 +50,26 @@ export async function checkSite(options: SiteOptions, { against, progress }: Che
     // Jekyll's output is not part of the site, whatever its folder is called.
     ...(against !== undefined && isInside(source, against) && { destination: against }),
   }
-  const project = await openProject({ ...options, overrides }, findings.log)
+  const project = await openProject({ ...options, overrides }, { ...findings.log, progress })
   const missingPlugins = reportMissingPlugins(project, findings)
   const bundle = await makeBundle(project, 'store')
-  const [{ site, manifest, outputs }] = bundle.editions
+  const [edition] = bundle.editions
+  const { site, manifest, outputs } = edition
 
   const renderer = await openRenderer(bundle)
   const names = new UndefinedNames(site)
   names.watchFilters(renderer.site.registry.liquid)
-  const links = new LinkChecker(renderer.visit().reader, site.config.url, findings)
+  const links = new LinkChecker(renderer.visit().reader, edition, findings)
 
+  const failuresInNode = new Map<Listing, Problem>()
   const contentOf = async (output: Output): Promise<string | Buffer | undefined> => {
     try {
       if ('listing' in output) return (await renderer.visit().render(output.listing.id)).page.output
       return jekyll || isHtmlExtension(extname(output.path)) ? readFileSync(output.static.source) : undefined
     } catch (error) {
       const problem = toProblem(locate(error, { file: output.file }))
-      if (!names.explains(problem, output.file)) findings.add('failure', 'error', problem, output.file)
+      if ('listing' in output) failuresInNode.set(output.listing, problem)
+      else findings.add('failure', 'error', problem, output.file)
       return undefined
     }
   }
@@ -66,13 +77,20 @@ export async function checkSite(options: SiteOptions, { against, progress }: Che
   // In the order of rendering, a page finds the documents that it reads already converted.
   const rankOf = (output: Output): number => ('listing' in output ? output.listing.id : -1)
   const ordered = [...outputs.values()].sort((left, right) => rankOf(left) - rankOf(right))
-  for (const [index, output] of ordered.entries()) {
-    const content = await contentOf(output)
-    if (content !== undefined && isHtmlExtension(extname(output.path))) await links.check(content.toString(), output)
-    jekyll?.compare(output, content, borrowsTime)
-    progress?.(index + 1, ordered.length)
+  const readPages = async (): Promise<void> => {
+    for (const output of ordered) {
+      const content = await contentOf(output)
+      if (content !== undefined && isHtmlExtension(extname(output.path))) await links.check(content.toString(), output)
+      jekyll?.compare(output, content, borrowsTime)
+      // Lets workerd have its next page, which it renders meanwhile.
+      await setImmediate()
+    }
   }
-  jekyll?.reportUnmatched()
+  const runtime = await runtimeOf(project.root, findings)
+  const [verdict] = await Promise.all([verifyInWorker(bundle, { runtime }), readPages()])
+  reportFailures(verdict, failuresInNode, { names, findings })
+  jekyll?.reportUnmatched(ownFiles(project.files))
+  jekyll?.reportTimeZone(project.config)
   names.report(missingPlugins, findings)
   await reportPlatform(bundle, findings)
 
@@ -84,9 +102,20 @@ function openRenderer({ project, editions: [{ manifest }], blobs }: Bundle): Pro
   return LocalRenderer.open(manifest, blobs, project.plugins, project.log)
 }
 
+/** A site can be checked before it has a file for wrangler. */
+async function runtimeOf(root: string, findings: Findings): Promise<WranglerSettings | undefined> {
+  try {
+    return (await findWranglerConfig(root))?.settings
+  } catch (error) {
+    findings.add('platform', 'warning', toProblem(error))
+    return undefined
+  }
+}
+
 async function reportPlatform(bundle: Bundle, findings: Findings): Promise<void> {
   const { errors, warnings } = checkLimits(layOutAssets(bundle))
   for (const problem of errors) findings.add('platform', 'error', problem)
+  for (const problem of emptiness(bundle)) findings.add('source', 'error', problem)
   for (const problem of warnings) findings.add('platform', 'warning', problem)
 
   const [{ site, catalogue }] = bundle.editions

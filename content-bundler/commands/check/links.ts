@@ -1,15 +1,13 @@
 import { parse } from 'parse5'
 import type { BundleReader } from '../../../src/bundle/reader.ts'
 import { settle } from '../../../src/suspension.ts'
-import { toText } from '../../../src/values/text.ts'
-import { escapePath } from '../../../src/values/uri.ts'
 import { findRoute, requestPath } from '../../../src/worker/routing.ts'
+import type { Edition } from '../../pack/edition.ts'
 import type { Output } from '../../pack/routes.ts'
+import { addressOf } from '../support/route.ts'
 import type { Findings } from './findings.ts'
 import { attribute, type Element, walk } from './html.ts'
 
-/** Stands in for a site with no `url`. Nothing is ever fetched. */
-const NO_ORIGIN = 'https://site.invalid'
 const NOT_A_FILE = /^(?:preconnect|dns-prefetch)$/
 
 function addressesIn(element: Element): string[] {
@@ -25,20 +23,19 @@ function addressesIn(element: Element): string[] {
 /** Asks the Worker's own routing for each address that a page holds on its own site. */
 export class LinkChecker {
   readonly #reader: BundleReader
-  readonly #origin: string
+  readonly #edition: Edition
   readonly #findings: Findings
   readonly #exists = new Map<string, boolean>()
 
-  constructor(reader: BundleReader, siteUrl: unknown, findings: Findings) {
-    const origin = URL.parse(toText(siteUrl))?.origin
+  constructor(reader: BundleReader, edition: Edition, findings: Findings) {
     this.#reader = reader
-    this.#origin = origin?.startsWith('http') ? origin : NO_ORIGIN
+    this.#edition = edition
     this.#findings = findings
   }
 
   async check(html: string, output: Output): Promise<void> {
     const { baseurl, domains } = this.#reader.manifest
-    const page = this.#addressOf(output)
+    const page = addressOf(output.path, this.#edition)
     let base = page
     for (const { node, closes } of walk(parse(html))) {
       if (closes || !('tagName' in node)) continue
@@ -58,13 +55,6 @@ export class LinkChecker {
         this.#findings.add('link', 'warning', problem, output.file, `link ${url.hostname}${path}`)
       }
     }
-  }
-
-  #addressOf({ path }: Output): URL {
-    const { baseurl, domains } = this.#reader.manifest
-    const host = domains?.inFolders ? undefined : domains?.hosts.find((name) => path.startsWith(`/${name}/`))
-    const local = host === undefined ? path : path.slice(host.length + 1)
-    return new URL((host === undefined ? this.#origin : `https://${host}`) + escapePath(baseurl + local))
   }
 
   async #isServed(host: string, path: string): Promise<boolean> {

@@ -1,6 +1,8 @@
 import { styleText } from 'node:util'
 import { describePlace } from '../../../src/errors.ts'
 import { counted } from '../../../src/log.ts'
+import { mergeAlike } from '../support/alike.ts'
+import { stacksOf } from '../support/terminal.ts'
 import { type Finding, KINDS, type Kind, type Severity } from './findings.ts'
 import type { Report } from './index.ts'
 
@@ -29,7 +31,10 @@ function printable(line: string): string {
   )
 }
 
-function describe(finding: Finding, { withRemedy, whole }: { withRemedy: boolean; whole: boolean }): string {
+function describe(
+  finding: Finding,
+  { withRemedy, whole, trace }: Record<'withRemedy' | 'whole' | 'trace', boolean>,
+): string {
   const { severity, file, message, jekyll, edgewick, pages, trail = [], remedy } = finding
   const listed = whole ? pages : pages.slice(0, PAGES_SHOWN)
   const more = pages.length > listed.length ? `, and ${pages.length - listed.length} more` : ''
@@ -38,21 +43,28 @@ function describe(finding: Finding, { withRemedy, whole }: { withRemedy: boolean
     ...(jekyll === undefined ? [] : [`Jekyll:   ${jekyll}`, `Edgewick: ${edgewick}`]),
     ...(pages.some((page) => page !== file) ? [`${counted(pages.length, 'page')}: ${listed.join(', ')}${more}`] : []),
     ...(withRemedy && remedy ? [remedy] : []),
+    ...(trace && finding.cause !== undefined ? stacksOf(finding.cause).split('\n') : []),
   ]
   const heading = file === undefined ? message : `${describePlace(finding)}: ${message}`
   return `  ${styleText(COLOURS[severity], `${severity}:`)} ${[heading, ...details].map(printable).join('\n    ')}`
 }
 
+function withWarningsMerged(findings: Finding[]): Finding[] {
+  const { error = [], warning = [], note = [] } = Object.groupBy(findings, ({ severity }) => severity)
+  return [...error, ...mergeAlike(warning), ...note]
+}
+
 /** `verbose` cuts no list short; `quiet` shows errors only. */
-export function asText(report: Report, { verbose = false, quiet = false } = {}): string {
+export function asText(report: Report, { verbose = false, quiet = false, trace = false } = {}): string {
   const groups = KINDS.flatMap((kind) => {
     const all = report.findings.filter((finding) => finding.kind === kind && (!quiet || finding.severity === 'error'))
-    const shown = verbose ? all : all.slice(0, FINDINGS_SHOWN)
+    const distinct = verbose || kind !== 'source' ? all : withWarningsMerged(all)
+    const shown = verbose ? all : distinct.slice(0, FINDINGS_SHOWN)
     // A run of findings with one remedy says it once, at its end.
     const lines = shown.map((finding, at) =>
-      describe(finding, { withRemedy: finding.remedy !== shown[at + 1]?.remedy, whole: verbose }),
+      describe(finding, { withRemedy: finding.remedy !== shown[at + 1]?.remedy, whole: verbose, trace }),
     )
-    if (shown.length < all.length) lines.push(`  ${all.length - shown.length} more: --verbose lists them.`)
+    if (shown.length < distinct.length) lines.push(`  ${distinct.length - shown.length} more: --verbose lists them.`)
     return all.length > 0 ? [[styleText('bold', `${HEADINGS[kind]} (${all.length})`), ...lines].join('\n')] : []
   })
   const checked = `${counted(report.pages, 'page')} and ${counted(report.staticFiles, 'static file')}`

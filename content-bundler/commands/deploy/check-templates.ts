@@ -4,21 +4,12 @@ import { LocalRenderer } from '../../prerender/local-renderer.ts'
 import type { Findings } from './limits.ts'
 import { TemplateFaults } from './template-faults.ts'
 
-export interface CheckOptions {
-  /** Render every page, and not only those that could meet a fault. */
-  everyPage?: boolean
-  progress?(done: number, total: number): void
-}
-
 /**
  * Parses every template of every edition, and looks up each literal `link`, `post_url` and include. Jekyll builds a site
  * whose fault is in a branch that no page takes, so the pages that could meet a fault are rendered: it is an error if one
  * fails, and otherwise a warning.
  */
-export async function checkTemplates(
-  { project, editions, blobs }: Bundle,
-  { everyPage = false, progress }: CheckOptions = {},
-): Promise<Findings> {
+export async function checkTemplates({ project, editions, blobs }: Bundle): Promise<Findings> {
   const [failures, faults] = [new Map<string, Problem>(), new Map<string, Problem>()]
   const note = (problems: Map<string, Problem>, problem: Problem): void => {
     if (!problems.has(describePlace(problem))) problems.set(describePlace(problem), problem)
@@ -32,8 +23,8 @@ export async function checkTemplates(
     for (const [index, listing] of listings.entries()) {
       const near = finder.inReachOf(listing)
       for (const fault of near) note(faults, fault)
-      progress?.(index + 1, listings.length)
-      if (!everyPage && near.every((fault) => failures.has(describePlace(fault)))) continue
+      project.log.progress?.('Checking', index + 1, listings.length)
+      if (near.every((fault) => failures.has(describePlace(fault)))) continue
       try {
         await renderer.visit().render(listing.id)
       } catch (error) {

@@ -34,7 +34,7 @@ export async function deploy(
   const namespaceId = store === 'kv' && !isTrial ? namespaceIdOf(config) : undefined
   const bundle = await makeBundle(project, 'store')
   const workersCache = usesWorkersCache(bundle, config)
-  const parts = await preflight(bundle, store, flags, terminal)
+  const parts = await preflight(bundle, store, { ...flags, runtime: config.settings }, terminal)
   const settings = settingsForUpload(config)
 
   const origin = await Wrangler.use({ site: options.root, settings, quiet: flags.quiet }, async (wrangler) => {

@@ -50,7 +50,12 @@ export async function preview(options: SiteOptions, flags: PreviewFlags, termina
   const project = await openProject({ ...options, overrides: { ...options.overrides, url: STAND_IN_URL } }, terminal)
   useDomainFolders({ config: project.config, domains: listedDomains(project.config) })
   const bundle = await makeBundle(project, 'store')
-  const parts = await preflight(bundle, 'preview', flags, terminal)
+  const parts = await preflight(
+    bundle,
+    'preview',
+    { ...flags, runtime: { ...settings, ...settings.previews } },
+    terminal,
+  )
 
   const password = process.env[PASSWORD_SECRET]
   if (!password && ['show_drafts', 'future', 'unpublished'].some((key) => isTruthy(project.config[key]))) {
@@ -58,6 +63,7 @@ export async function preview(options: SiteOptions, flags: PreviewFlags, termina
       message: 'This preview shows unpublished posts to anyone with its address, unless it has a password already.',
       remedy: `To give it one, set ${PASSWORD_SECRET}.`,
     })
+    terminal.flush()
   }
   const report = await Wrangler.use({ site: options.root, settings, quiet: flags.quiet }, async (wrangler) => {
     await writeBundle(bundle, wrangler.folder, parts)

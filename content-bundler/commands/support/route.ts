@@ -1,8 +1,11 @@
 import { BlobCache } from '../../../src/bundle/blob-cache.ts'
 import { Blobs } from '../../../src/bundle/blobs.ts'
 import { BundleReader } from '../../../src/bundle/reader.ts'
+import { toText } from '../../../src/values/text.ts'
+import { escapePath } from '../../../src/values/uri.ts'
 import { findRoute } from '../../../src/worker/routing.ts'
 import type { Bundle } from '../../bundler.ts'
+import type { Edition } from '../../pack/edition.ts'
 import { MemoryStore } from '../../prerender/local-renderer.ts'
 
 const routeShards = new BlobCache()
@@ -10,4 +13,15 @@ const routeShards = new BlobCache()
 /** Where the Worker would route a request. */
 export function routeIn({ blobs, editions }: Bundle, host: string, path: string): ReturnType<typeof findRoute> {
   return findRoute(new BundleReader(new Blobs(new MemoryStore(blobs), routeShards), editions[0].manifest), host, path)
+}
+
+/** Stands in for a site with no `url`. Nothing is ever fetched from it. */
+const NO_ORIGIN = 'https://site.invalid'
+
+/** Where a reader asks for a path of the output. */
+export function addressOf(path: string, { site, manifest: { baseurl, domains } }: Edition): URL {
+  const host = domains?.inFolders ? undefined : domains?.hosts.find((name) => path.startsWith(`/${name}/`))
+  if (host !== undefined) return new URL(`https://${host}${escapePath(baseurl + path.slice(host.length + 1))}`)
+  const origin = URL.parse(toText(site.config.url))?.origin
+  return new URL((origin?.startsWith('http') ? origin : NO_ORIGIN) + escapePath(baseurl + path))
 }

@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs'
 import { join, relative, sep } from 'node:path'
 import { SiteError } from '../../../../src/errors.ts'
+import { type Hash, isTruthy } from '../../../../src/values/types.ts'
 import type { Output } from '../../../pack/routes.ts'
 import { decodeText } from '../../../source/input/decode.ts'
 import type { Findings } from '../findings.ts'
@@ -17,6 +18,7 @@ export class JekyllOutput {
   /** The files that no output has been compared with yet, by their path in the site. */
   readonly #unmatched = new Map<string, string>()
   readonly #findings: Findings
+  #hasDifferences = false
 
   constructor(folder: string, findings: Findings) {
     this.#findings = findings
@@ -56,6 +58,7 @@ export class JekyllOutput {
     }
     const difference = differenceOf(path, decodeText(expected), content, masksTime ? this.builtAt : undefined)
     if (!difference) return
+    this.#hasDifferences = true
     const { jekyll, edgewick, signature, onlyColours } = difference
     const shown = { file, path, jekyll, edgewick }
     if (onlyColours) {
@@ -68,11 +71,24 @@ export class JekyllOutput {
     } else add('error', { ...shown, message: `${path} differs.`, remedy: remedyFor(jekyll) }, file, signature)
   }
 
-  reportUnmatched(): void {
+  /** `tools` are the site's files that only run Edgewick, such as package.json. Jekyll copies them, and no reader misses them. */
+  reportUnmatched(tools: string[]): void {
+    for (const file of tools) this.#unmatched.delete(`/${file}`)
     for (const path of this.#unmatched.keys()) {
       const remedy = `If a Ruby plugin makes it, port the plugin. Otherwise, ${REBUILD}`
       this.#findings.add('difference', 'error', { path, message: `Only Jekyll gives ${path}.`, remedy })
     }
+  }
+
+  /** The commonest cause of differences in a site that has nothing wrong with it. */
+  reportTimeZone({ timezone }: Hash): void {
+    const machine = new Intl.DateTimeFormat().resolvedOptions().timeZone
+    if (!this.#hasDifferences || isTruthy(timezone) || /^(?:Etc\/)?(?:UTC|GMT|Unknown)$/.test(machine ?? 'UTC')) return
+    this.#findings.add('source', 'warning', {
+      file: '_config.yml',
+      message: `With no "timezone", Jekyll's dates are in this machine's zone and Edgewick's in UTC.`,
+      remedy: `Add "timezone: ${machine}".`,
+    })
   }
 }
 
