@@ -56,9 +56,10 @@ test('from a packed tarball', async (t) => {
     const files = readdirSync(join(cwd, 'node_modules/edgewick'), { recursive: true })
     assert.ok(files.includes(join('dist/src/api/index.js')) && files.includes(join('dist/src/api/index.d.ts')))
     assert.deepEqual(
-      files.filter((file) => /^test|(?<!\.d)\.ts$/.test(file)),
+      files.filter((file) => /^test|(?<!\.d)\.ts$/.test(file) && !file.startsWith(join('examples/plugins/'))),
       [],
     )
+    assert.ok(files.includes(join('examples/plugins/figure/_plugins/figure.ts')))
   })
 
   await t.test('edgewick dev serves', (t) => assertDevServes(t, cwd))
