@@ -7,6 +7,7 @@ import type { OnDemand } from './prerender/on-demand.ts'
 import { runRenderHooks } from './prerender/render-hooks.ts'
 import { workAhead } from './prerender/work-ahead.ts'
 import { frozenTime, type Project } from './project/project.ts'
+import { FaultyFiles } from './site/faulty-files.ts'
 import { addListingPages } from './site/listings/index.ts'
 import { useDomainFolders } from './site/model/domains.ts'
 import { readSite } from './site/read-site.ts'
@@ -39,11 +40,14 @@ export async function makeBundle(project: Project, purpose: BundlePurpose, onDem
   const memory = memories.get(project) ?? new Map()
   memories.set(project, memory)
   const writer = new BlobWriter(memory)
-  const editionAt = async (time: Time): Promise<Edition> => {
-    const site = await readSite(project, time, isRepeat)
+  const faulty = new FaultyFiles()
+  const editionAt = (time: Time): Promise<Edition> => faulty.goPast(() => makeEdition(time))
+  const makeEdition = async (time: Time): Promise<Edition> => {
+    const site = await readSite(project, time, isRepeat, faulty)
     addListingPages(site)
     if (purpose === 'dev' || (purpose === 'store' && site.environment === 'development')) useDomainFolders(site)
     await runRenderHooks(site, memory)
+    faulty.removeFrom(site)
     await settleDigests(site, memory)
     const edition = packEdition(site, writer, purpose === 'store' ? 'content' : 'stat')
     await workAhead(edition, writer, { isLocal: purpose === 'local', heavyPages: purpose === 'store', onDemand })

@@ -2,6 +2,7 @@ import { deepCopy, isCopyOf } from '../../src/values/merge.ts'
 import type { Time } from '../../src/values/time.ts'
 import type { Hash } from '../../src/values/types.ts'
 import { type Project, settingsOf } from '../project/project.ts'
+import type { FaultyFiles } from './faulty-files.ts'
 import { FrontMatterDefaults } from './model/front-matter-defaults.ts'
 import { ContentReader } from './read/content.ts'
 import { readData } from './read/data.ts'
@@ -9,10 +10,19 @@ import { readRelativeIncludes, readTemplates } from './read/templates.ts'
 import { PluginSite } from './source-site.ts'
 
 /** The site as it stands at `time`, after its generators. `isRepeat` says that `dev` reads it again, after an edit. */
-export async function readSite(project: Project, time: Time, isRepeat = false): Promise<PluginSite> {
+export async function readSite(
+  project: Project,
+  time: Time,
+  isRepeat = false,
+  faulty?: FaultyFiles,
+): Promise<PluginSite> {
   const { hooks, generators } = project.registry
   if (isRepeat) await hooks.trigger(['site'], 'pre_reload', settingsOf(project))
   const site = new PluginSite(project, time)
+  const admitNewPages = (): Promise<void> => {
+    faulty?.removeFrom(site)
+    return site.announceNewPages()
+  }
   await site.trigger('after_reset')
   if (isRepeat) await site.trigger('after_soft_reset')
 
@@ -23,14 +33,14 @@ export async function readSite(project: Project, time: Time, isRepeat = false): 
   new ContentReader(site).read()
   site.data = readData(site)
   for (const [key, value] of Object.entries(dataFromHooks)) site.data[key] ??= value
-  await site.announceNewPages()
+  await admitNewPages()
   await site.trigger('post_read')
 
   for (const generator of generators) {
-    await site.announceNewPages()
+    await admitNewPages()
     await generator.run(site)
   }
-  await site.announceNewPages()
+  await admitNewPages()
   if (isRepeat || project.isReload) await site.trigger('post_reload')
   readRelativeIncludes(site)
   return site

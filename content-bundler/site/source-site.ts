@@ -8,7 +8,7 @@ import type {
   TextFilters,
 } from '../../src/api/types.ts'
 import { ownersOf, READ_EVENTS } from '../../src/chain/hooks.ts'
-import { locate } from '../../src/errors.ts'
+import { locate, toProblem } from '../../src/errors.ts'
 import { createMarkdown, type Markdown } from '../../src/markdown/index.ts'
 import { textFilters } from '../../src/plugin/text-filters.ts'
 import { addDocument, addFile } from './additions.ts'
@@ -66,17 +66,21 @@ export class PluginSite extends Site implements SourceSite {
     return this.project.registry.hooks.trigger(['site'], event, this, ...args)
   }
 
-  /** Runs `post_init` and `post_read` for each page and document that has not had them. */
+  /** Runs `post_init` and `post_read` for each page and document that has not had them. One whose hook fails is left out. */
   async announceNewPages(): Promise<void> {
     const { hooks } = this.project.registry
     const events = READ_EVENTS.filter((event) => hooks.has(event))
     if (events.length === 0) return
     const pages = [...this.documents, ...this.pages].filter((page) => !this.#announced.has(page))
     for (const page of pages) this.#announced.add(page)
+    const failed = new Set<Document>()
     for (const event of events) {
       for (const page of pages) {
+        if (failed.has(page)) continue
         await hooks.trigger(ownersOf(page), event, page, this).catch((error) => {
-          throw locate(error, { file: page.file })
+          this.project.log.error(toProblem(locate(error, { file: page.file })))
+          failed.add(page)
+          this.remove(page)
         })
       }
     }
