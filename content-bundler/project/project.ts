@@ -1,12 +1,12 @@
 import { realpathSync } from 'node:fs'
 import type { SiteSettings } from '../../src/api/types.ts'
 import type { Builder } from '../../src/builder.ts'
-import { locate, SiteError } from '../../src/errors.ts'
+import { SiteError } from '../../src/errors.ts'
 import type { Log } from '../../src/log.ts'
 import type { Registry } from '../../src/plugin/registry.ts'
 import { parseTime } from '../../src/values/parse-time.ts'
 import { toText } from '../../src/values/text.ts'
-import { type Time, Zone } from '../../src/values/time.ts'
+import type { Time, Zone } from '../../src/values/time.ts'
 import type { Hash } from '../../src/values/types.ts'
 import { loadConfig, type SiteOptions } from '../source/config/load.ts'
 import { SourceFiles } from '../source/input/source-files.ts'
@@ -16,6 +16,7 @@ import type { LoadedPlugin } from './loaded-plugin.ts'
 import { loadPlugins } from './plugins/load.ts'
 import { setUpPlugins } from './plugins/set-up.ts'
 import { sassPlugin } from './sass/index.ts'
+import { zoneOf } from './time-zone.ts'
 
 /** A site's setting: all that stays the same while its content is edited. */
 export interface Project {
@@ -75,7 +76,7 @@ export async function openProject(options: ProjectOptions, log: Log, previous?: 
     builderChoice: describeChoice(choice),
     config,
     environment,
-    zone: zoneOf(config),
+    zone: zoneOf(config, log),
     theme,
     plugins,
     pluginPaths,
@@ -91,16 +92,6 @@ export function settingsOf({
   environment,
 }: Pick<Project, 'files' | 'config' | 'environment'>): SiteSettings {
   return { source: files.root, config, environment }
-}
-
-function zoneOf(config: Hash): Zone {
-  const zone = new Zone(toText(config.timezone) || 'UTC')
-  try {
-    zone.at(0)
-    return zone
-  } catch (error) {
-    throw locate(error, { file: '_config.yml' })
-  }
 }
 
 /** `time:` in the configuration, which freezes the clock. */
