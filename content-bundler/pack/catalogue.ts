@@ -4,12 +4,14 @@ import { attempt } from '../site/attempt.ts'
 import { type Document, type DocumentSource, outputPathOf } from '../site/model/document.ts'
 import { inDomainFolder } from '../site/model/domains.ts'
 import type { Collection, Site } from '../site/model/site.ts'
+import { typeDespiteExtension } from './content-types.ts'
 
 interface Address {
   url: string
   origin?: string
   format: string
   extension: string
+  contentType?: string
   immutable?: true
   /** Absent for a document that templates see, but that is not published. */
   outputPath?: string
@@ -29,9 +31,11 @@ export class Catalogue {
   readonly #listings = new Map<unknown, Listing>()
 
   constructor(site: Site) {
+    // Jekyll adds a source map to the end of the pages, when it compiles the stylesheet.
+    const pages = site.pages.toSorted((left, right) => Number(left.isSourceMap) - Number(right.isSourceMap))
     for (const collection of [...site.collections.values(), undefined]) {
       const listings: Listing[] = []
-      for (const document of collection?.docs ?? site.pages) {
+      for (const document of collection?.docs ?? pages) {
         const listing = attempt(site.project.log, () =>
           list(site, document, documentId(this.tables.length, listings.length)),
         )
@@ -57,9 +61,9 @@ const addresses = new WeakMap<DocumentSource, Address>()
 
 function list(site: Site, document: Document, id: DocumentId): Listing {
   const { asRead } = document
-  const address = (asRead && addresses.get(asRead)) ?? addressOf(document)
+  const address = (asRead && addresses.get(asRead)) ?? addressOf(site, document)
   if (asRead) addresses.set(asRead, address)
-  const { url, origin, format, extension, immutable, outputPath } = address
+  const { url, origin, format, extension, contentType, immutable, outputPath } = address
   return {
     id,
     document,
@@ -68,16 +72,18 @@ function list(site: Site, document: Document, id: DocumentId): Listing {
     origin,
     format,
     extension,
+    contentType,
     immutable,
     outputPath: site.isWritten(document) ? outputPath : undefined,
   }
 }
 
-function addressOf(document: Document): Address {
+function addressOf(site: Site, document: Document): Address {
   const { url, origin, format, outputExtension: extension } = document
   const outputPath = inDomainFolder(outputPathOf(url, extension, document.collection), origin)
   assertInsideSite(outputPath, document.file)
-  return { url, origin, format, extension, outputPath, immutable: document.hasDigest || undefined }
+  const contentType = typeDespiteExtension(extension, site.chain.outputExtension(document.path, format))
+  return { url, origin, format, extension, contentType, outputPath, immutable: document.hasDigest || undefined }
 }
 
 /** A permalink can spell ".." with escapes. */

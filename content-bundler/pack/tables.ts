@@ -1,5 +1,5 @@
 import type { Encoded } from '../../src/bundle/encoding.ts'
-import { type DocumentRecord, RECORDS_PER_SHARD, type Table } from '../../src/bundle/format.ts'
+import { type DocumentId, type DocumentRecord, RECORDS_PER_SHARD, type Table } from '../../src/bundle/format.ts'
 import { locate } from '../../src/errors.ts'
 import type { Site } from '../site/model/site.ts'
 import { isListedInReverse } from '../site/read/order.ts'
@@ -18,7 +18,7 @@ function bodyBlobSize({ all }: Catalogue): number {
 }
 
 function recordOf(
-  { document, url, origin, format, extension, immutable }: Listing,
+  { document, url, origin, format, extension, contentType, immutable }: Listing,
   body: Encoded,
   encoder: Encoder,
 ): DocumentRecord {
@@ -33,6 +33,7 @@ function recordOf(
       line: document.line,
       format,
       extension,
+      contentType,
       draft: document.draft || undefined,
       generated: document.generated || undefined,
       paginator: document.paginator && encoder.encode(document.paginator),
@@ -58,6 +59,13 @@ function packShard(listings: Listing[], size: number, encoder: Encoder, writer: 
   )
 }
 
+/** A source map's content is the URL of its stylesheet. */
+function stylesheetsOfMaps(listings: Listing[]): DocumentId[] | undefined {
+  const maps = listings.filter(({ document }) => document.isSourceMap)
+  if (maps.length === 0) return undefined
+  return maps.map((map) => (listings.find(({ url }) => url === map.document.content) ?? map).id)
+}
+
 export function packTables(site: Site, catalogue: Catalogue, encoder: Encoder, writer: BlobWriter): Table[] {
   const size = bodyBlobSize(catalogue)
   return catalogue.tables.map(({ collection, listings }) => {
@@ -74,6 +82,7 @@ export function packTables(site: Site, catalogue: Catalogue, encoder: Encoder, w
       files: files.length === 0 ? [] : apart(files),
       reversed: (collection && isListedInReverse(collection)) || undefined,
       terms: terms.length > 0 ? Object.fromEntries(terms) : undefined,
+      stylesheets: stylesheetsOfMaps(listings),
       size: listings.length,
       shards,
     }

@@ -62,6 +62,8 @@ export interface Table {
   reversed?: true
   /** For `tags` and `categories`: each name's page. */
   terms?: Record<string, Encoded>
+  /** The last pages are source maps. Each is listed only for the pages after the stylesheet whose id stands here. */
+  stylesheets?: DocumentId[]
   size: number
   /** Names run together. Each blob is an array of RECORDS_PER_SHARD DocumentRecords. */
   shards: string
@@ -93,6 +95,8 @@ export interface DocumentRecord {
   format: string
   /** The extension of its output, with the dot. */
   extension: string
+  /** Where the extension does not tell it. */
+  contentType?: string
   draft?: true
   generated?: true
   paginator?: Encoded

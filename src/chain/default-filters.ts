@@ -34,7 +34,7 @@ function isDataDocument(page: Page): boolean {
 }
 
 function layoutNameOf(page: Page): string | undefined {
-  const isAsset = /\.(?:s[ac]ss|coffee)$/i.test(page.path) || isDataDocument(page)
+  const isAsset = /\.(?:s[ac]ss|css\.map|coffee)$/i.test(page.path) || isDataDocument(page)
   const { layout } = page.data
   return isAsset || layout === 'none' || layout === null || layout === undefined ? undefined : toText(layout)
 }

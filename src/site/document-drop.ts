@@ -9,6 +9,7 @@ import { toText } from '../values/text.ts'
 import { isTruthy, valueAt } from '../values/types.ts'
 import { excerptSeparator } from './excerpt.ts'
 import { expose, PluginFacingDrop } from './expose.ts'
+import { usesExtensions } from './extensions.ts'
 import type { SiteScope } from './scope.ts'
 
 const DOCUMENT_KEYS =
@@ -42,7 +43,7 @@ export class DocumentDrop extends PluginFacingDrop implements Document {
     if (key === 'url') return this.#scope.addressOf(this.#stored())
     if (key === 'content') return this.#content()
     if (key === 'excerpt') return this.#excerpt()
-    if (key === 'markdown') return this.#datum(key) ?? this.#markdown()
+    if (key === 'markdown' && usesExtensions(this.#scope.config)) return this.#datum(key) ?? this.#markdown()
     return this.collection === undefined ? this.#ofPage(key) : this.#ofDocument(key)
   }
 

@@ -21,6 +21,11 @@ export class DocumentList extends LazyList {
     return new DocumentList(scope, size, idAt, `${table} ${backwards}`)
   }
 
+  /** The first documents of a table, in its own order. */
+  static ofTableUpTo(scope: SiteScope, table: number, size: number): DocumentList {
+    return new DocumentList(scope, size, (index) => documentId(table, index), `${table} up to ${size}`)
+  }
+
   private constructor(scope: SiteScope, size: number, idAt: (index: number) => DocumentId, name?: string) {
     super()
     this.size = size

@@ -26,7 +26,7 @@ const PROPERTIES = new Map<unknown, (scope: SiteScope) => unknown>([
   ['categories', stored('categories')],
   ['static_files', stored('static_files')],
   ['posts', (scope) => DocumentList.ofTable(scope, POSTS_TABLE)],
-  ['pages', (scope) => DocumentList.ofTable(scope, pagesTable(scope))],
+  ['pages', (scope) => DocumentList.ofTableUpTo(scope, pagesTable(scope), visiblePageCount(scope))],
   ['html_pages', htmlPages],
   ['collections', collectionList],
   [
@@ -36,6 +36,12 @@ const PROPERTIES = new Map<unknown, (scope: SiteScope) => unknown>([
   ['related_posts', relatedPosts],
   ['config', () => null],
 ])
+
+/** Jekyll adds a source map to the pages when it compiles the stylesheet, so only later pages see it. */
+export function visiblePageCount({ reader, viewpoint }: SiteScope): number {
+  const { size = 0, stylesheets = [] } = reader.manifest.tables.at(-1) ?? {}
+  return size - stylesheets.filter((id) => id >= viewpoint.id).length
+}
 
 function htmlPages(scope: SiteScope): unknown {
   return DocumentList.ofTable(scope, pagesTable(scope)).derive('html', (pages) => {

@@ -26,10 +26,10 @@ export function contentTypeOf(file: string, { contentTypes }: Manifest): string 
 export function pageResponse(
   { body, etag }: PageBody,
   type: string,
-  { redirect, immutable }: Pick<DocumentRecord, 'redirect' | 'immutable'>,
+  { redirect, immutable, contentType = type }: Pick<DocumentRecord, 'redirect' | 'immutable' | 'contentType'>,
 ): Response {
   const headers = new Headers({
-    'Content-Type': type,
+    'Content-Type': contentType,
     ETag: etag,
     'Cache-Control': immutable ? IMMUTABLE : KEEP_FOR_A_YEAR,
   })

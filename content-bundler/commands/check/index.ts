@@ -18,6 +18,7 @@ import { checkLimits } from '../deploy/limits.ts'
 import { findWranglerConfig, type WranglerSettings } from '../deploy/wrangler-config.ts'
 import { verifyInWorker } from '../verify/index.ts'
 import { JekyllOutput } from './compare/jekyll-output.ts'
+import { reportExtensions } from './extensions.ts'
 import { reportFailures } from './failures.ts'
 import { type Finding, Findings } from './findings.ts'
 import { LinkChecker } from './links.ts'
@@ -92,6 +93,7 @@ export async function checkSite(options: SiteOptions, { against, progress }: Che
   jekyll?.reportUnmatched(ownFiles(project.files))
   jekyll?.reportTimeZone(project.config)
   names.report(missingPlugins, findings)
+  await reportExtensions(bundle, { ...options, overrides }, findings)
   await reportPlatform(bundle, findings)
 
   const pages = ordered.filter((output) => 'listing' in output).length

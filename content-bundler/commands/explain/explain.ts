@@ -63,8 +63,10 @@ export async function explain(address: string, bundle: Bundle): Promise<Explanat
   const openRenderer = (): Promise<LocalRenderer> =>
     LocalRenderer.open(edition.manifest, blobs, project.plugins, project.log)
   const { route, file, path } = locatePage(address, bundle)
-  const source = edition.outputs.get(file)?.file ?? file
-  const common = { path, source, output: file.slice(1), type: contentTypeOf(file, edition.manifest) }
+  const published = edition.outputs.get(file)
+  const ownType = published && 'listing' in published ? published.listing.contentType : undefined
+  const type = ownType ?? contentTypeOf(file, edition.manifest)
+  const common = { path, source: published?.file ?? file, output: file.slice(1), type }
   if (typeof route !== 'number') return { ...common, size: route.size }
 
   const { output, ...render } = await observe(await openRenderer(), route)

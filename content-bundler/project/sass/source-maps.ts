@@ -20,8 +20,9 @@ export class SourceMaps {
     for (const { path, url, data } of stylesheets) {
       if (!url.endsWith('.css') || taken.has(`${url}.map`)) continue
       const page = site.addPage({ path: `${withoutExtension(path)}.css.map`, content: url })
-      // As in Jekyll it has its stylesheet's `sitemap: false` and the like. With no title it stays out of menus.
-      page.data = { ...data, title: null, layout: null, format: MAP_FORMAT, permalink: `${url}.map` }
+      // As in Jekyll it has its stylesheet's front matter, and so shows in the same menus.
+      page.data = { ...data, format: MAP_FORMAT }
+      if (page.url !== `${url}.map`) page.data.permalink = `${url}.map`
       this.#byStylesheet.set(url, EMPTY_MAP)
     }
   }

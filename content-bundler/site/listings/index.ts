@@ -7,7 +7,8 @@ import { addTaxonomyPages } from './taxonomies.ts'
 export function addListingPages(site: Site): void {
   const termPages = new Set([...site.collections.values()].flatMap((collection) => addTaxonomyPages(site, collection)))
   for (const page of [...site.documents, ...site.pages]) {
-    if (page.data.paginate === undefined) continue
+    // A tag's page has its `paginate` from the configuration.
+    if ((termPages.has(page) ? page.data : page.extensionKeys).paginate === undefined) continue
     try {
       paginate(site, page, termPages.has(page))
     } catch (error) {

@@ -6,7 +6,9 @@ import { basename, extname } from '../../../src/values/paths.ts'
 import { toText } from '../../../src/values/text.ts'
 import { type Hash, isTruthy } from '../../../src/values/types.ts'
 import { percentDecode } from '../../../src/values/uri.ts'
+import { MAP_FORMAT } from '../../project/sass/source-maps.ts'
 import { inDomainFolder, originOf } from './domains.ts'
+import { type ExtensionKeys, extensionKeysOf } from './extension-keys.ts'
 import type { Site } from './site.ts'
 import { documentUrl, pageUrl } from './urls.ts'
 
@@ -111,9 +113,13 @@ export class Document implements SourcePage {
     return this.#site.chain.formatOfFile(this.path)
   }
 
+  get isSourceMap(): boolean {
+    return this.generated && this.data.format === MAP_FORMAT
+  }
+
   /** Where its filter chain starts. */
   get format(): string {
-    return this.#site.chain.startOf(this.path, this.data.format)
+    return this.#site.chain.startOf(this.path, this.isSourceMap ? MAP_FORMAT : this.extensionKeys.format)
   }
 
   /** A permalink's own extension goes before the chain's. */
@@ -131,8 +137,12 @@ export class Document implements SourcePage {
     return (this.permalink ?? this.#collectionTemplate ?? '').includes(':digest')
   }
 
+  get extensionKeys(): ExtensionKeys {
+    return extensionKeysOf(this.data, this.#site.config)
+  }
+
   get origin(): string | undefined {
-    return originOf(this.data, this.#site.domains, this.#site.config)
+    return originOf(this.extensionKeys, this.#site.domains, this.#site.config)
   }
 
   get #collectionTemplate(): string | undefined {

@@ -2,6 +2,7 @@ import { SiteError } from '../../../src/errors.ts'
 import { toText } from '../../../src/values/text.ts'
 import { type Hash, wrapInArray } from '../../../src/values/types.ts'
 import { ownSettings } from '../../source/config/load.ts'
+import type { ExtensionKeys } from './extension-keys.ts'
 
 export function listedDomains(config: Hash): string[] {
   return wrapInArray(ownSettings(config).domains).map((entry) => {
@@ -15,7 +16,7 @@ export function listedDomains(config: Hash): string[] {
 }
 
 /** Where `domain:` and `scheme:` place a file. A domain that is not listed is plain data. */
-export function originOf(data: Hash, domains: string[], config: Hash): string | undefined {
+export function originOf(data: ExtensionKeys, domains: string[], config: Hash): string | undefined {
   const host = typeof data.domain === 'string' ? data.domain.toLowerCase() : ''
   if (!domains.includes(host)) return undefined
   const scheme = data.scheme ?? toText(config.url).split(':')[0]

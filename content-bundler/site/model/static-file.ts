@@ -6,6 +6,7 @@ import type { Hash } from '../../../src/values/types.ts'
 import { percentDecode } from '../../../src/values/uri.ts'
 import type { SourceFiles } from '../../source/input/source-files.ts'
 import { inDomainFolder, originOf } from './domains.ts'
+import { type ExtensionKeys, extensionKeysOf } from './extension-keys.ts'
 import type { Site } from './site.ts'
 import { belowBase, fillTemplate, stemOf } from './urls.ts'
 
@@ -41,8 +42,12 @@ export class StaticFile implements SourceFile {
     return toText(this.data.permalink).includes(':digest')
   }
 
+  get extensionKeys(): ExtensionKeys {
+    return extensionKeysOf(this.data, this.#site.config)
+  }
+
   get origin(): string | undefined {
-    return originOf(this.data, this.#site.domains, this.#site.config)
+    return originOf(this.extensionKeys, this.#site.domains, this.#site.config)
   }
 
   get url(): string {

@@ -5,7 +5,7 @@ import { strftime } from '../../../src/values/strftime.ts'
 import { downcase } from '../../../src/values/strings.ts'
 import { toText } from '../../../src/values/text.ts'
 import { asTime } from '../../../src/values/time.ts'
-import { type Hash, wrapInArray } from '../../../src/values/types.ts'
+import { wrapInArray } from '../../../src/values/types.ts'
 import { escapePath } from '../../../src/values/uri.ts'
 import { folderSetting } from '../../source/config/load.ts'
 import type { Document } from './document.ts'
@@ -36,9 +36,13 @@ const DATE_PLACEHOLDERS = new Map(
 export const stemOf = (path: string): string => withoutExtension(path).replace(/\.+$/, '')
 
 /** A path without its collection's folder, and without the `base_dir` of its data if it lies in that. */
-export function belowBase({ path, collection, data }: { path: string; collection?: string; data: Hash }): string {
+export function belowBase({
+  path,
+  collection,
+  extensionKeys: { base_dir },
+}: Pick<Document, 'path' | 'collection' | 'extensionKeys'>): string {
   const inner = collection === undefined ? path : path.replace(`_${collection}`, '')
-  const base = typeof data.base_dir === 'string' ? `/${folderSetting(data.base_dir)}/` : undefined
+  const base = typeof base_dir === 'string' ? `/${folderSetting(base_dir)}/` : undefined
   if (base === undefined) return inner
   const within = [path, inner]
     .map((candidate) => `/${folderSetting(candidate)}`)

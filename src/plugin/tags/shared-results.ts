@@ -2,7 +2,7 @@ import { Context } from '../../liquid/context.ts'
 import { renderToText, type Template } from '../../liquid/template.ts'
 import type { Read, SiteCaches } from '../../site/caches.ts'
 import { DocumentDrop } from '../../site/document-drop.ts'
-import { SiteDrop } from '../../site/site-drop.ts'
+import { SiteDrop, visiblePageCount } from '../../site/site-drop.ts'
 import { settle } from '../../suspension.ts'
 import { Time } from '../../values/time.ts'
 import { Drop, entriesOf, isKeyed, WholeFloat } from '../../values/types.ts'
@@ -22,7 +22,7 @@ function fingerprint(value: unknown, host: TagHost, room = { left: LONGEST_FINGE
   if (room.left < 0 || typeof value === 'function') return undefined
   if (typeof value === 'string') return JSON.stringify(value)
   if (typeof value !== 'object' || value === null) return String(value)
-  if (value instanceof SiteDrop) return 'site'
+  if (value instanceof SiteDrop) return `site ${visiblePageCount(host.scope)}`
   // Not `page` itself, which shows what this render has changed.
   if (value instanceof DocumentDrop) return value === host.scope.document(value.id) ? `document ${value.id}` : undefined
   if (value instanceof WholeFloat) return `float ${value}`
