@@ -4,11 +4,14 @@
  */
 export const BUILTINS: Record<string, string> = {
   'jekyll-archives': 'archives',
+  'jekyll-asciidoc': 'asciidoc',
   'jekyll-avatar': 'avatar',
+  'jekyll-data': 'data',
   'jekyll-default-layout': 'default-layout',
   'jekyll-feed': 'feed/index',
   'jekyll-gist': 'gist',
   'jekyll-include-cache': 'include-cache',
+  'jekyll-last-modified-at': 'last-modified-at',
   'jekyll-mentions': 'mentions',
   'jekyll-optional-front-matter': 'optional-front-matter',
   'jekyll-paginate': 'paginate',
@@ -17,6 +20,8 @@ export const BUILTINS: Record<string, string> = {
   'jekyll-relative-links': 'relative-links',
   'jekyll-seo-tag': 'seo-tag/index',
   'jekyll-sitemap': 'sitemap',
+  'jekyll-timeago': 'timeago/index',
   'jekyll-titles-from-headings': 'titles-from-headings',
+  'jekyll-toc': 'toc/index',
   jemoji: 'jemoji',
 }

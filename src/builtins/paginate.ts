@@ -1,21 +1,19 @@
-import { type Data, definePlugin, SiteError, type SourcePage, type SourceSite } from '../api/index.ts'
+import { type Data, definePlugin, type Logger, SiteError, type SourcePage, type SourceSite } from '../api/index.ts'
 import { isSet, textOf } from './support/values.ts'
 
 export default definePlugin((plugin) => {
-  plugin.generator(
-    (site) => {
-      if (!isSet(site.config.paginate)) return
-      const pattern = textOf(site.config.paginate_path).replace(/^\/?/, '/')
-      const first = firstPage(site, pattern)
-      if (first) paginate(site, first, pattern)
-      else
-        plugin.log.warn(
-          `There is no index.html with front matter in a folder above ${pattern}, so nothing is paginated.`,
-        )
-    },
-    { priority: 'lowest' },
-  )
+  plugin.generator((site) => paginateIndex(site, plugin.log), { priority: 'lowest' })
 })
+
+/** Gives the pages, in order. */
+export function paginateIndex(site: SourceSite, log: Logger): SourcePage[] {
+  if (!isSet(site.config.paginate)) return []
+  const pattern = textOf(site.config.paginate_path).replace(/^\/?/, '/')
+  const first = firstPage(site, pattern)
+  if (first) return paginate(site, first, pattern)
+  log.warn(`There is no index.html with front matter in a folder above ${pattern}, so nothing is paginated.`)
+  return []
+}
 
 /** The `index.html` that is nearest above the numbered pages. */
 function firstPage({ pages }: SourceSite, pattern: string): SourcePage | undefined {
@@ -27,7 +25,7 @@ function firstPage({ pages }: SourceSite, pattern: string): SourcePage | undefin
     .sort((left, right) => right.path.length - left.path.length)[0]
 }
 
-function paginate(site: SourceSite, first: SourcePage, pattern: string): void {
+function paginate(site: SourceSite, first: SourcePage, pattern: string): SourcePage[] {
   const perPage = Number.parseInt(textOf(site.config.paginate), 10)
   if (!(perPage > 0) || !pattern.includes(':num')) {
     throw new SiteError(`Posts cannot be paginated by ${site.config.paginate} at ${pattern}.`, {
@@ -41,7 +39,8 @@ function paginate(site: SourceSite, first: SourcePage, pattern: string): void {
   const pathOf = (number: number | null): string | null =>
     number === null ? null : number === 1 ? first.url : pattern.replace(':num', String(number))
 
-  for (let number = 1; number <= total; number++) {
+  return Array.from({ length: total }, (_, index) => {
+    const number = index + 1
     const [previous, next] = [existing(number - 1), existing(number + 1)]
     const page = number === 1 ? first : addCopy(site, first, pattern.replace(':num', String(number)))
     page.paginator = {
@@ -55,7 +54,8 @@ function paginate(site: SourceSite, first: SourcePage, pattern: string): void {
       next_page: next,
       next_page_path: pathOf(next),
     }
-  }
+    return page
+  })
 }
 
 /** As in Jekyll, a numbered page has the first one's `path`, and only its URL is in another folder. */

@@ -1,7 +1,6 @@
 import { existsSync } from 'node:fs'
 import { basename, extname, join } from 'node:path'
 import { pathToFileURL } from 'node:url'
-import { BUILTINS } from '../../../src/builtins/index.ts'
 import type { Log } from '../../../src/log.ts'
 import { blame } from '../../../src/plugin/failure.ts'
 import { type Credits, setupIn } from '../../../src/plugin/module.ts'
@@ -9,8 +8,9 @@ import { toText } from '../../../src/values/text.ts'
 import { type Hash, isTruthy, wrapInArray } from '../../../src/values/types.ts'
 import { foldersAbove } from '../../source/input/folders-above.ts'
 import { isInside, type SourceFiles } from '../../source/input/source-files.ts'
-import { BUNDLER_BUILTINS } from '../builtins/index.ts'
-import { enginePath } from '../engine-path.ts'
+import { isTooling } from '../../source/themes/tooling-gems.ts'
+import { ADVICE } from '../builtins/advice.ts'
+import { loadBuiltin } from '../builtins/index.ts'
 import type { LoadedPlugin } from '../loaded-plugin.ts'
 import { type CompiledPlugin, compilePlugin, evaluatePlugin, shownPath } from './compile.ts'
 import { callsDefinePlugin, hasDefaultExport, isScript, pluginFilesIn, pluginFolders } from './folders.ts'
@@ -58,11 +58,9 @@ class Loader implements Loaded {
   }
 
   async loadNamed(name: string): Promise<void> {
-    if (Object.hasOwn(BUNDLER_BUILTINS, name)) {
-      this.plugins.push(...(BUNDLER_BUILTINS[name] ?? []))
-    } else if (Object.hasOwn(BUILTINS, name)) {
-      const module = enginePath(`builtins/${BUILTINS[name]}`)
-      this.plugins.push({ name, module, setup: (await import(pathToFileURL(module).href)).default })
+    const builtin = await loadBuiltin(name)
+    if (builtin || isTooling(name)) {
+      this.plugins.push(...(builtin ?? []))
     } else if (isTruthy(this.#config.safe) && !wrapInArray(this.#config.whitelist).map(toText).includes(name)) {
       const message = `The plugin ${name} is left out, because "safe" is on.`
       this.#log.warn({ file: '_config.yml', message, remedy: 'Add it to "whitelist".' })
@@ -76,7 +74,7 @@ class Loader implements Loaded {
         )
       this.#log.warn({
         message: `The plugin ${name} has no equivalent in Edgewick, and is left out.`,
-        remedy: `Install it if it is an npm package. To port a gem, see ${portingGuide()}`,
+        remedy: ADVICE.get(name) ?? `Install it if it is an npm package. To port a gem, see ${portingGuide()}`,
       })
     }
   }

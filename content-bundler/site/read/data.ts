@@ -48,7 +48,7 @@ function readFolder(site: Site, files: SourceFiles, folder: string): unknown {
 }
 
 export function readData(site: Site): Hash {
-  const { files, theme, builder } = site.project
+  const { files, theme } = site.project
   const own = toPlainHash(readFolder(site, files, folderSetting(site.config.data_dir)))
-  return theme && builder.readsThemeSettings ? deepMerge(toPlainHash(readFolder(site, theme.files, '_data')), own) : own
+  return theme?.bringsData ? deepMerge(toPlainHash(readFolder(site, theme.files, '_data')), own) : own
 }

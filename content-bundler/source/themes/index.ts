@@ -18,12 +18,15 @@ import { findInNodeModules, isInstalledPackage } from './installed.ts'
 import { type LocatedTheme, locateRemoteTheme, locateTheme, type Search } from './locate.ts'
 import { readSiteGems } from './site-gems.ts'
 import { withThemeConfig } from './theme-config.ts'
+import { isTooling } from './tooling-gems.ts'
 
 export interface Theme {
   name: string
   files: SourceFiles
   /** It is in a folder that its author may be editing, and not in a cache or a package. */
   isLocal: boolean
+  /** Its `_data` is read. */
+  bringsData: boolean
   /** What templates get as `theme`. */
   variables?: Hash
 }
@@ -60,16 +63,18 @@ async function findTheme(config: Hash, search: Search, onGitHubPages: boolean): 
   })
 }
 
-function openTheme({ name, folder, spec, isLocal = false }: LocatedTheme, builder: Builder, log: Log): Theme {
+function openTheme({ name, folder, spec, isLocal = false }: LocatedTheme, bringsData: boolean, log: Log): Theme {
   const { version, authors, description, metadata, dependencies } = spec
   log.debug(`The theme ${name} is in ${folder}`)
   const variables = { authors: authors.join(', '), version, description, metadata, dependencies }
-  return { name, files: new SourceFiles(folder, log), isLocal, ...(builder.readsThemeSettings && { variables }) }
+  return { name, files: new SourceFiles(folder, log), isLocal, bringsData, ...(bringsData && { variables }) }
 }
 
 /** Gems that GitHub does not allow are left out. A plugin from npm is no gem, and runs. */
 function pluginsOnGitHubPages(named: string[], root: string, log: Log): string[] {
-  const refused = named.filter((name) => !isAllowedOnGitHubPages(name) && !isInstalledPackage(root, name))
+  const refused = named.filter(
+    (name) => !isAllowedOnGitHubPages(name) && !isTooling(name) && !isInstalledPackage(root, name),
+  )
   if (refused.length > 0) {
     log.warn({
       file: '_config.yml',
@@ -93,18 +98,19 @@ export async function resolveDependencies(
   const found = await findTheme(written, { root, gems, usesGemfile, log }, onGitHubPages).catch((error) => {
     throw error instanceof SiteError ? locate(error, { file: '_config.yml' }) : error
   })
-  const theme = found && openTheme(found, builder, log)
+  // In the order in which Jekyll loads them.
+  const named = [...(found ? pluginsOfGemspec(found.spec) : []), ...listed].filter((name) => !bundled.includes(name))
+  const loaded = [...bundled, ...(onGitHubPages ? pluginsOnGitHubPages(named, root, log) : named)]
+  // jekyll-data gives an older Jekyll what a later one does by itself.
+  const readsThemeSettings = builder.readsThemeSettings || loaded.includes('jekyll-data')
+  const theme = found && openTheme(found, readsThemeSettings, log)
 
   let config = await withBuilderSettings(written, builder, files.root)
   if (onGitHubPages) config = withGitHubPagesSettings(config, environment)
   // Jekyll reads no remote theme's configuration, which is that of its demo site.
-  if (theme && builder.readsThemeSettings && !nameUnder(written, 'remote_theme'))
-    config = withThemeConfig(config, theme)
+  if (theme && readsThemeSettings && !nameUnder(written, 'remote_theme')) config = withThemeConfig(config, theme)
 
-  // In the order in which Jekyll loads them.
-  const named = [...(found ? pluginsOfGemspec(found.spec) : []), ...listed].filter((name) => !bundled.includes(name))
-  const plugins = [...bundled, ...(onGitHubPages ? pluginsOnGitHubPages(named, root, log) : named)]
-    // Sites often list their theme's gem too. Only an npm package can be both.
-    .filter((name) => name !== theme?.name || findInNodeModules(root, name))
+  // Sites often list their theme's gem too. Only an npm package can be both.
+  const plugins = loaded.filter((name) => name !== theme?.name || findInNodeModules(root, name))
   return { theme, config: { ...config, ...(theme && { theme: theme.name }), plugins: [...new Set(plugins)] } }
 }

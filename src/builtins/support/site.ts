@@ -9,6 +9,11 @@ export function writtenDocuments(site: SourceSite): SourcePage[] {
   )
 }
 
+/** For after their dates have changed. */
+export function sortPosts({ posts }: SourceSite): void {
+  posts.sort((left, right) => left.date.getTime() - right.date.getTime() || (left.path < right.path ? -1 : 1))
+}
+
 export function isMarkdown(page: SourcePage): boolean {
   return page.sourceFormat === 'markdown'
 }
