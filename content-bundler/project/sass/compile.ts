@@ -3,6 +3,8 @@ import type { CompileResult, Exception, Logger as SassLogger, SourceSpan, Syntax
 import type { Logger } from '../../../src/api/types.ts'
 import { describeProblem, type Place, type Problem } from '../../../src/errors.ts'
 import { PartialImporter, pathOf, SCHEME, urlOf } from './importer.ts'
+import { colourFunctions } from './older/colour-arithmetic.ts'
+import { repair } from './older/repairs.ts'
 import type { CompilerOptions } from './options.ts'
 import { type Lookup, PAGE, type Partials } from './partials.ts'
 
@@ -24,6 +26,9 @@ export interface Outcome {
   result: Compiled | Problem
   tried: ReadonlyMap<string, Lookup>
 }
+
+/** Each costs one more compile. */
+const MOST_REPAIRS = 200
 
 const STACK_FRAME = /^(\S+) (\d+):\d+/gm
 
@@ -58,6 +63,13 @@ function remedyFor({ sassMessage }: Exception, { passedOver }: PartialImporter, 
     : `${partials.nameOf(passedOver)} leads out of the site. Add its real folder to "load_paths" under "sass:".`
 }
 
+function problemOf(error: Exception, sheet: Stylesheet, importer: PartialImporter, partials: Partials): Problem {
+  const [place, ...trail] = placesOf(sheet, partials, error.span, error.sassStack)
+  const culprit = /^[^\n]{1,80}$/.test(error.span.text) ? ` (at ${error.span.text})` : ''
+  const message = `Sass: ${error.sassMessage.replace(/^Error: /, '')}${culprit}`
+  return { message, ...place, trail, remedy: remedyFor(error, importer, partials) }
+}
+
 export async function compile(
   sheet: Stylesheet,
   partials: Partials,
@@ -68,11 +80,15 @@ export async function compile(
   const sass = await import('sass')
   const importer = new PartialImporter(partials)
   const { canonicalize, load, tried } = importer
-  try {
-    const { css, sourceMap: map } = sass.compileString(sheet.content, {
+  const url = sheet.origin && urlOf(join(partials.source, sheet.origin.file))
+  const main = { contents: sheet.content, syntax: sheet.syntax }
+
+  const compileOnce = (): Compiled => {
+    const { css, sourceMap: map } = sass.compileString(main.contents, {
       ...options,
-      ...(sheet.origin && { url: urlOf(join(partials.source, sheet.origin.file)), importer: { canonicalize, load } }),
+      ...(url && { url, importer: { canonicalize, load } }),
       importers: [{ canonicalize, load }],
+      functions: colourFunctions(sass),
       syntax: sheet.syntax,
       // The logger chooses what to show. Sass would warn of the warnings that it left out.
       verbose: true,
@@ -82,13 +98,27 @@ export async function compile(
       sourceMapIncludeSources: true,
       logger: loggerFor(sheet, partials, options, log),
     })
-    if (map) map.sources = map.sources.map((url) => partials.nameOf(pathOf(url)))
-    return { result: { css, map }, tried }
-  } catch (error) {
-    if (!(error instanceof sass.Exception)) throw error
-    const [place, ...trail] = placesOf(sheet, partials, error.span, error.sassStack)
-    const culprit = /^[^\n]{1,80}$/.test(error.span.text) ? ` (at ${error.span.text})` : ''
-    const message = `Sass: ${error.sassMessage.replace(/^Error: /, '')}${culprit}`
-    return { result: { message, ...place, trail, remedy: remedyFor(error, importer, partials) }, tried }
+    if (map) map.sources = map.sources.map((source) => partials.nameOf(pathOf(source)))
+    return { css, map }
+  }
+
+  const wasRepaired = (error: Exception): boolean => {
+    const file = importer.loaded.get(String(error.span.url)) ?? main
+    const repaired = repair(file.contents, file.syntax, error)
+    if (!repaired) return false
+    file.contents = repaired.text
+    const [place] = placesOf(sheet, partials, error.span)
+    if (repaired.warning) log.warn(describeProblem({ message: repaired.warning, ...place }))
+    return true
+  }
+
+  for (let repairs = 0; ; repairs++) {
+    try {
+      return { result: compileOnce(), tried }
+    } catch (error) {
+      if (!(error instanceof sass.Exception)) throw error
+      if (repairs < MOST_REPAIRS && wasRepaired(error)) continue
+      return { result: problemOf(error, sheet, importer, partials), tried }
+    }
   }
 }

@@ -30,6 +30,8 @@ function candidates(path: string, fromImport: boolean): string[][] {
 export class PartialImporter implements Importer<'sync'> {
   /** Every path that was tried. The compile's result holds for as long as these stay the same. */
   readonly tried = new Map<string, Lookup>()
+  /** By URL. A repair changes the text here, and the next attempt loads that. */
+  readonly loaded = new Map<string, ImporterResult>()
   /** A file that the latest import could have meant, but may not load. */
   passedOver: string | undefined
   readonly #partials: Partials
@@ -57,7 +59,10 @@ export class PartialImporter implements Importer<'sync'> {
 
   readonly load = (url: URL): ImporterResult => {
     const path = pathOf(url)
-    return { contents: this.tried.get(path) as string, syntax: SYNTAXES[extname(path)] as Syntax, sourceMapUrl: url }
+    const [contents, syntax] = [this.tried.get(path) as string, SYNTAXES[extname(path)] as Syntax]
+    const file = this.loaded.get(String(url)) ?? { contents, syntax, sourceMapUrl: url }
+    this.loaded.set(String(url), file)
+    return file
   }
 
   #canLoad(path: string): boolean {
