@@ -24,6 +24,10 @@ export default definePlugin((plugin) => {
 
     for (const page of [...writtenDocuments(site), ...site.pages]) {
       for (const path of addresses(page, 'redirect_from', plugin.log)) {
+        if (/[?#]|^https?:\/\//i.test(path)) {
+          const cause = 'only the path of an address is matched. Write it with no host, "?" or "#"'
+          plugin.log.warn(`${page.file}: the redirect from "${path}" can never answer, because ${cause}.`)
+        }
         const permalink = path.replace(/^\/?/, '/')
         const stub = site.addPage({ path: 'redirect.html', file: page.file, data: { permalink } })
         redirect(stub, permalink, page.url)
@@ -72,7 +76,7 @@ function addresses({ data, file }: SourcePage, key: string, log: Logger): string
       `${file}: an entry of "${key}" is not an address, and is left out. Put quotes around any that has ": " in it.`,
     )
   }
-  return values.filter((value) => !isHash(value)).map(textOf)
+  return values.filter((value) => !isHash(value)).map((value) => textOf(value).trim())
 }
 
 /** Sends on a browser that is given the file with no 301. */

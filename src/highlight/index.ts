@@ -22,7 +22,7 @@ export function findLanguage(asked: string, code: string): Language | undefined 
 /** The tokens' texts, put together, are always the code. */
 export function tokenize(code: string, language: Language | undefined): Token[] {
   const plain = [{ kind: '', text: code }]
-  if (!language || language.name === 'plaintext' || !isWithinLimits(code)) return plain
+  if (!language || language.name === 'plaintext' || !isWithinLimits(code, language.name)) return plain
   const tokens = new Tokens((code.length + 10) * LIMITS.workPerCharacter)
   try {
     tokens.add(code, lexerFor(language.name, language.options))

@@ -1,9 +1,10 @@
-import { copyFileSync, mkdirSync } from 'node:fs'
+import { copyFileSync, existsSync, mkdirSync } from 'node:fs'
 import { dirname } from 'node:path'
 import { setImmediate } from 'node:timers/promises'
 import { type DocumentId, tableOf } from '../../../src/bundle/format.ts'
 import { locate, toProblem } from '../../../src/errors.ts'
 import type { Bundle } from '../../bundler.ts'
+import type { Output } from '../../pack/routes.ts'
 import { LocalRenderer } from '../../prerender/local-renderer.ts'
 import { announceWritten } from '../announce.ts'
 import { assertSafeDestination, removeObsolete } from './destination.ts'
@@ -25,7 +26,7 @@ export async function buildSite(bundle: Bundle, { inOneThread, onOpen }: BuildOp
   } = bundle
   const { destination, plugins, log } = project
   assertSafeDestination(project)
-  await removeObsolete(project, new Set(Array.from(outputs.values(), ({ path }) => path)))
+  await removeObsolete(project, new Set([...outputs].flatMap(([composed, { path }]) => [composed, path])))
 
   let [done, written] = [0, 0]
   const count = (isWritten: boolean): void => {
@@ -68,6 +69,16 @@ export async function buildSite(bundle: Bundle, { inOneThread, onOpen }: BuildOp
   await Promise.all([inOneThread || runThreads(bundle, documents, taken, onResult), writeOwnShare()])
   await write(jobs.slice(documents.length))
 
+  writeComposedTwins(outputs, destination)
   await announceWritten(bundle)
   return written
+}
+
+/** For a name that is stored decomposed, `page.url` keeps that form and the URL filters compose it. Both must answer. */
+function writeComposedTwins(outputs: Map<string, Output>, destination: string): void {
+  for (const [composed, { path }] of outputs) {
+    if (composed === path || !existsSync(destination + path)) continue
+    mkdirSync(dirname(destination + composed), { recursive: true })
+    copyFileSync(destination + path, destination + composed)
+  }
 }

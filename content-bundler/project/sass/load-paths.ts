@@ -2,6 +2,7 @@ import { globSync, statSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { toText } from '../../../src/values/text.ts'
 import { type Hash, isTruthy, toPlainHash, wrapInArray } from '../../../src/values/types.ts'
+import { absoluteAsStored } from '../../source/input/names.ts'
 import { isInside } from '../../source/input/source-files.ts'
 
 /** Jekyll's reading of a path that may not leave the source: `/a` and `../a` both mean its folder `a`. */
@@ -15,7 +16,7 @@ export function sassLoadPaths(config: Hash, source: string): string[] {
   const patterns = [
     ...wrapInArray(options.load_paths).map((path) => (isTruthy(config.safe) ? confine : resolve)(source, toText(path))),
     confine(source, toText(options.sass_dir) || '_sass'),
-  ]
+  ].map(absoluteAsStored)
   const isFolder = (path: string): boolean => statSync(path, { throwIfNoEntry: false })?.isDirectory() === true
   // The source's own path may hold glob characters.
   const expand = (pattern: string): string[] =>

@@ -2,6 +2,7 @@ import { readFileSync, realpathSync, statSync } from 'node:fs'
 import { join, relative, sep } from 'node:path'
 import { decodeText } from '../../source/input/decode.ts'
 import { hasFrontMatter } from '../../source/input/front-matter.ts'
+import { absoluteAsStored } from '../../source/input/names.ts'
 import { isInside } from '../../source/input/source-files.ts'
 import type { Theme } from '../../source/themes/index.ts'
 
@@ -56,7 +57,8 @@ export class Partials {
     return name.split(sep).join('/')
   }
 
-  #readNow(path: string): Lookup {
+  #readNow(typed: string): Lookup {
+    const path = isFile(typed) ? typed : absoluteAsStored(typed)
     if (!isFile(path)) return MISSING
     const real = realpathSync(path)
     if (!this.#roots.some((root) => isInside(root, real))) return OUTSIDE

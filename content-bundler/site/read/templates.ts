@@ -42,7 +42,8 @@ function readFolders(site: Site, files: SourceFiles, layouts: string, includes: 
 
 export function readTemplates(site: Site): void {
   const { files, theme } = site.project
-  readFolders(site, files, folderSetting(site.config.layouts_dir), folderSetting(site.config.includes_dir))
+  const folder = (setting: unknown): string => files.asStored(folderSetting(setting))
+  readFolders(site, files, folder(site.config.layouts_dir), folder(site.config.includes_dir))
   if (theme) readFolders(site, theme.files, '_layouts', '_includes')
 }
 
@@ -55,13 +56,11 @@ const BINARY_FILE = /\.(?:png|jpe?g|gif|webp|avif|ico|pdf|zip|gz|mp[34]|webm|mov
 
 /** For a name with `{{ outputs }}` in it, every text file that it could come to mean. */
 function filesNamed(files: SourceFiles, folder: string, name: string): string[] {
-  const written = joinPath(folder, name)
-  if (!name.includes('{{'))
-    return [written, written.normalize('NFC'), written.normalize('NFD')].filter((path) => files.isFile(path))
-  const couldBe = namePattern(name)
+  if (!name.includes('{{')) return [files.asStored(joinPath(folder, name))].filter((path) => files.isFile(path))
+  const couldBe = namePattern(name.normalize())
   return files
     .walk(folder, (path) => !/^(?:\..*|node_modules|_site|vendor)$/.test(basename(path)))
-    .filter((path) => couldBe.test(path) && !BINARY_FILE.test(path) && !basename(path).startsWith('.'))
+    .filter((path) => couldBe.test(path.normalize()) && !BINARY_FILE.test(path) && !basename(path).startsWith('.'))
     .map((path) => joinPath(folder, path))
 }
 

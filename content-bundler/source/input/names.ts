@@ -1,5 +1,5 @@
 import { readdirSync } from 'node:fs'
-import { join } from 'node:path'
+import { join, parse, sep } from 'node:path'
 
 /** The lock and swap files of Word and Excel, LibreOffice, Emacs, and Vim. */
 const EDITORS_FILE = /^(?:~\$|\.~lock\.|\.#|#.*#$|\..+\.sw[n-p]$)/
@@ -26,4 +26,9 @@ export function asStored(root: string, path: string): string {
     stored.push(twin ?? name)
   }
   return stored.join('/')
+}
+
+export function absoluteAsStored(path: string): string {
+  const { root } = parse(path)
+  return join(root, asStored(root, path.slice(root.length).split(sep).join('/')))
 }
