@@ -11,6 +11,10 @@ export const RENDER_LIMITS = {
   /** Items in a range, or in an assigned list. */
   listSize: 1_000_000,
   integerDigits: 10_000,
+  /** Tags and outputs in one template. */
+  templateTags: 1_500_000,
+  /** Blocks, spans and runs of text in one conversion. */
+  markdownElements: 4_000_000,
 } as const
 
 /** What an isolate keeps between requests, in characters of keys and values. A document's id counts as one. */

@@ -23,6 +23,15 @@ export function holdsDocuments(value: Encoded): boolean {
   return isTagged(value) && (value.$ === 'document' || value.$ === 'documents' || 'documents' in value)
 }
 
+/** Whether JSON can say it as it is. It looks only so deep, since the encoder asks again on each level. */
+function isOwnEncoding(value: unknown, levels = 3): boolean {
+  if (typeof value !== 'object')
+    return typeof value === 'string' || typeof value === 'boolean' || Number.isFinite(value)
+  if (value === null) return true
+  const isContainer = Array.isArray(value) || (isPlainHash(value) && !('$' in value))
+  return isContainer && levels > 0 && Object.values(value).every((item) => isOwnEncoding(item, levels - 1))
+}
+
 /** The way from a value to its place in JSON. `Decoder` is the way back. */
 export class Encoder {
   readonly #zone: Zone
@@ -52,6 +61,8 @@ export class Encoder {
         remedy: 'Look at what the plugins add to the data.',
       })
     }
+    // Not copied, so that a large data file is not held once more.
+    if (isOwnEncoding(value)) return value as Encoded
     if (Array.isArray(value) || value instanceof Set)
       return this.#list(Array.isArray(value) ? value : [...value], depth)
     if (isPlainHash(value) || value instanceof Map) return this.#hash(value, depth)

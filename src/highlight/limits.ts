@@ -56,6 +56,7 @@ export function isWithinLimits(code: string, language: string): boolean {
   let rereading = 0
   for (const [stretch] of code.matchAll(STRETCH)) rereading += stretch.length ** 2
   for (const pattern of [...PAIRS, QUOTE]) rereading += 2 * reachOf(code, pattern)
-  if (!HAS_NO_HEREDOC.test(language)) for (const { index } of code.matchAll(HEREDOC)) rereading += 2 * (code.length - index)
+  if (!HAS_NO_HEREDOC.test(language))
+    for (const { index } of code.matchAll(HEREDOC)) rereading += 2 * (code.length - index)
   return rereading <= LIMITS.rereading
 }

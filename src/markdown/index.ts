@@ -2,6 +2,7 @@ import { toText } from '../values/text.ts'
 import { type Hash, toPlainHash } from '../values/types.ts'
 import { createCommonMark } from './commonmark/index.ts'
 import { createKramdown, createSmartyPants } from './kramdown/index.ts'
+import { checkLongText } from './size.ts'
 
 export interface Markdown {
   convert(text: string): string
@@ -28,6 +29,7 @@ export function createMarkdown(config: Hash): Markdown {
   let smartify: Convert | undefined
   return {
     convert(text) {
+      checkLongText(text)
       convert ??= (ENGINES.get(engineName(config)) ?? createKramdown)(config)
       return convert(text)
     },

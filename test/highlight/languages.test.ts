@@ -75,11 +75,18 @@ test('long ordinary code is coloured', () => {
   assert.ok(!isPlain('const tide = heights[1] + "m" // high\n'.repeat(2000), 'js'))
 })
 
+test('long code with many comments, strings or shifts is coloured', () => {
+  assert.ok(!isPlain('/* The colour of an item */\na { color: red }\n'.repeat(2000), 'css'))
+  assert.ok(!isPlain('<!-- An item -->\n<a href="#">a</a>\n'.repeat(2000), 'html'))
+  assert.ok(!isPlain('cout << name << "\\"a\\"";\n'.repeat(2000), 'cpp'))
+})
+
 test('code that could take too long stays plain', () => {
   assert.ok(isPlain('a = 1\n'.repeat(LIMITS.size), 'js'), 'too long')
   assert.ok(isPlain('a = 1\n'.repeat(LIMITS.prismSize / 4), 'lua'), 'too long for a whole grammar')
   assert.ok(isPlain('a=1;'.repeat(2000), 'js'), 'one long line')
   assert.ok(isPlain(`1${'\n'.repeat(5000)}`, 'js'), 'a long run of white space')
+  assert.ok(isPlain(`${'/* a\n'.repeat(3000)}*/`, 'rust'), 'comments that never end')
   assert.ok(isPlain('cat <<END\n'.repeat(3000), 'sh'), 'heredocs that never end')
 })
 

@@ -1,6 +1,7 @@
 import { Lexer, type MarkedOptions, type Token, Tokenizer, type Tokens, type TokensList } from 'marked'
 import { strip } from '../../values/strings.ts'
 import { checkDepth } from '../depth.ts'
+import { ElementCount } from '../size.ts'
 import { GITHUB_PAGES, type Switches } from './settings.ts'
 import { smarten } from './smart.ts'
 
@@ -24,6 +25,21 @@ function tokenizerFor(switches: Switches): Tokenizer {
   if (switches.has(GITHUB_PAGES)) {
     const anyHtml = tokenizer.html.bind(tokenizer)
     tokenizer.html = (text) => highlightedFigure(text) ?? anyHtml(text)
+  }
+  return counting(tokenizer)
+}
+
+/** marked asks these two first, for each block and for each span. */
+function counting(tokenizer: Tokenizer): Tokenizer {
+  const elements = new ElementCount()
+  const [space, escaped] = [tokenizer.space.bind(tokenizer), tokenizer.escape.bind(tokenizer)]
+  tokenizer.space = (text) => {
+    elements.add()
+    return space(text)
+  }
+  tokenizer.escape = (text) => {
+    elements.add()
+    return escaped(text)
   }
   return tokenizer
 }

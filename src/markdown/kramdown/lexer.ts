@@ -1,5 +1,6 @@
 import { Lexer, type Token as MarkedToken, type TokenizerExtensionFunction } from 'marked'
 import { checkDepth } from '../depth.ts'
+import { ElementCount } from '../size.ts'
 import type { Document } from './document.ts'
 import { dropNothing, type RuleSet } from './rule-set.ts'
 import { Run, type RunOptions } from './run.ts'
@@ -36,6 +37,7 @@ class Extensions {
 export class KramdownLexer extends Lexer {
   readonly document: Document
   readonly grammar: Grammar
+  readonly elements = new ElementCount()
   run: Run
   #depth = 0
 
@@ -55,6 +57,7 @@ export class KramdownLexer extends Lexer {
   }
 
   readBlocks(text: string, options: RunOptions): Token[] {
+    this.elements.add()
     return this.read(this.grammar.blocks, new Source(text), options).tokens
   }
 
@@ -73,6 +76,7 @@ export class KramdownLexer extends Lexer {
 
   /** Queues a token, whose `src` may still change, to have its spans read. */
   leaf<T extends Token>(token: T, src: string): T & Leaf {
+    this.elements.add()
     const leaf = Object.assign(token, { src })
     this.inlineQueue.push(leaf)
     return leaf

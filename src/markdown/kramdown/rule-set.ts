@@ -36,8 +36,10 @@ function toExtension(rule: Rule): TokenizerExtensionFunction {
     const from = run.at
     if (start && !run.sees(start)) return undefined
     const token = rule.read(run)
-    if (token) token.raw = rest.slice(0, run.at - from)
-    else run.at = from
+    if (token) {
+      token.raw = rest.slice(0, run.at - from)
+      run.lexer.elements.add()
+    } else run.at = from
     return token
   }
 }
