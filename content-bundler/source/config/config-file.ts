@@ -3,7 +3,9 @@ import { join } from 'node:path'
 import { SiteError } from '../../../src/errors.ts'
 import { UTC } from '../../../src/values/time.ts'
 import { type Hash, isKeyed, toPlainHash } from '../../../src/values/types.ts'
+import { withinLimit } from '../input/data-size.ts'
 import { decodeText } from '../input/decode.ts'
+import { INPUT_LIMITS } from '../input/limits.ts'
 import { namesIn } from '../input/names.ts'
 import { readBytes } from '../input/read-bytes.ts'
 import { parseToml } from '../input/toml.ts'
@@ -27,10 +29,10 @@ const ENCODING_SETTING = /^encoding *[:=] *["']?([\w|:-]+)/m
 
 /** `file` is the name that messages use. */
 export function readConfigFile(path: string, file: string, warn?: Warn): Hash {
-  const bytes = readBytes(path, file)
+  const bytes = readBytes(path, file, INPUT_LIMITS.configSize)
   const text = decodeText(bytes, { file, warn, encoding: ENCODING_SETTING.exec(bytes.toString('latin1'))?.[1] })
   const config = /\.toml$/i.test(path) ? parseToml(text, file) : parseYaml(text, UTC, { file }, warn)
-  if (config === null || isKeyed(config)) return toPlainHash(config)
+  if (config === null || isKeyed(config)) return withinLimit(toPlainHash(config), INPUT_LIMITS.settingValues, file)
   throw new SiteError('The configuration is not a list of keys and values.', {
     file,
     line: 1,

@@ -3,6 +3,8 @@ import { SiteError } from '../../../src/errors.ts'
 import { countLines } from '../../../src/values/strings.ts'
 import type { Zone } from '../../../src/values/time.ts'
 import { type Hash, isKeyed, toPlainHash } from '../../../src/values/types.ts'
+import { withinLimit } from './data-size.ts'
+import { INPUT_LIMITS } from './limits.ts'
 import { noteMissedFrontMatter } from './missed-front-matter.ts'
 import type { Warn } from './warn.ts'
 import { parseYaml } from './yaml.ts'
@@ -62,7 +64,7 @@ function split(
 
 function readData(yaml: string, zone: Zone, file: string, warn?: Warn): Reading {
   try {
-    const data = parseYaml(yaml, zone, { file }, warn) ?? null
+    const data = withinLimit(parseYaml(yaml, zone, { file }, warn) ?? null, INPUT_LIMITS.settingValues, file)
     if (data === null || isKeyed(data)) return { data: toPlainHash(data) }
     throw new SiteError('The front matter is not a list of keys and values.', {
       file,

@@ -8,7 +8,7 @@ const REMEDY = 'Check its commas and quotes. JSON has no comments.'
 
 /** Jekyll reads JSON with its YAML parser, which keeps 2.0 a float and numeric keys in their order. */
 export function parseJson(text: string, zone: Zone, file: string, warn: Warn): unknown {
-  const simple = readSimpleYaml(text, zone)
+  const simple = readSimpleYaml(text, zone, file)
   if (simple !== undefined) return simple
   const fault = faultIn(text)
   try {

@@ -1,16 +1,22 @@
 /** Bounds on one source file. Static files are copied, not read, and have only the platform's. */
 export const INPUT_LIMITS = {
-  /** Bytes in a page, layout, include, data or configuration file. */
+  /** Bytes in a page, layout, include or data file. */
   fileSize: 64 * 1024 * 1024,
+  /** The configuration is copied several times over. */
+  configSize: 32 * 1024 * 1024,
+  /** Values in a data file, by the weights of `data-size.ts`. */
+  dataValues: 16_000_000,
+  /** The same in the configuration, or in one page's front matter. */
+  settingValues: 6_000_000,
   /** Characters of YAML that needs the full parser. */
   complexYamlSize: 16_000_000,
-  /** Its words, signs, spaces and line ends, each of which takes some 250 bytes of memory. */
-  complexYamlTokens: 6_000_000,
+  /** Its words, signs, spaces and line ends, each of which takes some 300 bytes of memory. */
+  complexYamlTokens: 5_000_000,
   /** Lists and hashes inside each other, in YAML, JSON or TOML. */
   nesting: 100,
   /** Characters that a YAML file would gain if each alias were written out. */
   aliasExpansion: 10_000_000,
   /** Rows times columns, in CSV or TSV. */
   tableCells: 10_000_000,
-  tableRows: 2_000_000,
+  tableRows: 3_000_000,
 } as const

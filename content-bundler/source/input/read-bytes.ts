@@ -39,11 +39,11 @@ export function readHead(path: string, file: string): { bytes: Buffer; isWhole: 
 }
 
 /** A whole source file. The bytes last only until the next read. */
-export function readBytes(path: string, file: string): Buffer {
+export function readBytes(path: string, file: string, limit: number = INPUT_LIMITS.fileSize): Buffer {
   return withFile(path, file, (head, descriptor) => {
     if (head.length < shared.length) return head
-    if (fstatSync(descriptor).size <= INPUT_LIMITS.fileSize) return Buffer.concat([head, readFileSync(descriptor)])
-    throw new SiteError(`This file is larger than ${INPUT_LIMITS.fileSize / 2 ** 20} MiB.`, {
+    if (fstatSync(descriptor).size <= limit) return Buffer.concat([head, readFileSync(descriptor)])
+    throw new SiteError(`This file is larger than ${limit / 2 ** 20} MiB.`, {
       file,
       remedy: 'Split it, or list it under "exclude".',
     })

@@ -8,5 +8,5 @@ import { readSimpleYaml } from './yaml/simple.ts'
 /** Reads YAML, and so JSON, as Jekyll does. `place` is where the text starts. */
 export function parseYaml(text: string, zone: Zone, place: Place, warn?: Warn): unknown {
   if (warn) noteSlips(text, zone, place, warn)
-  return readSimpleYaml(text, zone) ?? readAnyYaml(text, zone, place, warn)
+  return readSimpleYaml(text, zone, place.file) ?? readAnyYaml(text, zone, place, warn)
 }

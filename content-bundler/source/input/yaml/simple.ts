@@ -1,5 +1,8 @@
+import { locate, SiteError } from '../../../../src/errors.ts'
 import type { Zone } from '../../../../src/values/time.ts'
 import { makeHash } from '../../../../src/values/types.ts'
+import { tooManyValues, WEIGHTS } from '../data-size.ts'
+import { INPUT_LIMITS } from '../limits.ts'
 import { Anchors, mergedEntries } from './anchors.ts'
 import { Cursor } from './cursor.ts'
 import { readScalar } from './scalars.ts'
@@ -30,12 +33,12 @@ const MARKER = /---|\.\.\./y
 const LONGEST_KEY = 1000
 
 /** A hash or a list, or `undefined` for a text that needs the full parser. */
-export function readSimpleYaml(text: string, zone: Zone): unknown {
+export function readSimpleYaml(text: string, zone: Zone, file?: string): unknown {
   try {
     return UNUSUAL.test(text) ? undefined : new SimpleReader(text, zone).document()
   } catch (error) {
     if (error === NOT_SIMPLE) return undefined
-    throw error
+    throw error instanceof SiteError ? locate(error, { file }) : error
   }
 }
 
@@ -46,6 +49,7 @@ function expect(condition: boolean): asserts condition {
 class SimpleReader extends Cursor {
   readonly #zone: Zone
   readonly #anchors = new Anchors(() => NOT_SIMPLE)
+  #weight = 0
   #lineStart = 0
   /** Of the line being read; -1 at the end of the text. */
   #indent = 0
@@ -71,8 +75,19 @@ class SimpleReader extends Cursor {
     this.#indent = this.at < this.text.length ? this.at - this.#lineStart : -1
   }
 
-  #block(depth: number): unknown {
+  #open(depth: number): void {
     this.#anchors.reach(depth + 1, this.at)
+    this.#count(WEIGHTS.container)
+  }
+
+  /** Stops before a file that is sure to be refused has filled the memory. */
+  #count(weight: number): void {
+    this.#weight += weight
+    if (this.#weight > INPUT_LIMITS.dataValues) throw tooManyValues(INPUT_LIMITS.dataValues)
+  }
+
+  #block(depth: number): unknown {
+    this.#open(depth)
     const column = this.at - this.#lineStart
     const value = this.sees(DASH) ? this.#list(column, depth + 1) : this.#hash(column, depth + 1)
     expect(this.#indent <= column)
@@ -147,11 +162,12 @@ class SimpleReader extends Cursor {
     if (this.next === '[') return this.#flow(']', depth, () => this.#value(PLAIN_IN_FLOW, depth + 1))
     if (this.next === '{') return makeHash(this.#flow('}', depth, () => this.#flowEntry(depth + 1)))
     if (this.next === '*') return this.#anchors.resolve(this.take(ALIAS)?.slice(1) ?? '', depth, this.at)
+    this.#count(1)
     return this.#scalar(plain)
   }
 
   #flow<Item>(closer: string, depth: number, readItem: () => Item): Item[] {
-    this.#anchors.reach(depth + 1, this.at)
+    this.#open(depth)
     const items: Item[] = []
     do {
       this.at++
