@@ -5,7 +5,7 @@ import { listOf, optionsOf, textOf } from './support/values.ts'
 const DEFAULTS = { enabled: true, collections: false, exclude: [], literal_paths: false }
 
 /** What opens a link's text, what ends the search for its end, and the path in `](path#fragment "title")`. */
-const INLINE_PARTS = /\[|\n|\]\(([^\])#"\n]*)(?=[)#"])/g
+const INLINE_PARTS = /\[|\n|\]\(((?:\([^\]()#"\n]*\)|[^\])#"\n])*)(?=[)#"])/g
 /** The start of `[label]: path#fragment "title"`. */
 const DEFINITION = /^[ \t]*(\[[^\]\n]*\]: )([^#"\r\n]+)/gm
 
@@ -38,7 +38,7 @@ function urlFinder(
   isLiteral: boolean,
 ): (link: string, from: string) => string | undefined {
   let byPath: Map<string, { url: string }> | undefined
-  return (link, from) => {
+  const find = (link: string, from: string): string | undefined => {
     if (link === '' || /^[a-z][a-z\d+.-]*:/i.test(link)) return undefined
     const segments = link.startsWith('/') && !isLiteral ? [] : from.split('/').slice(0, -1)
     for (const segment of link.split('/')) {
@@ -50,14 +50,18 @@ function urlFinder(
     const target = byPath.get(segments.join('/').normalize())
     return target && filters.relative_url(target.url)
   }
+  // The gem takes a plus for a space, so it never finds a name that has one.
+  return (link, from) => find(link, from) ?? find(link.replaceAll('+', '%2B'), from)
 }
 
 function replacePaths(markdown: string, urlOf: (path: string) => string | undefined, isLiteral: boolean): string {
   const replaced = (written: string, next: string | undefined): string | undefined => {
     // Taken literally, a title is a part of the path.
     if (isLiteral && next === '"') return undefined
-    const path = written.trimEnd()
-    return urlOf(path)?.concat(written.slice(path.length))
+    const opener = written.startsWith('<') ? '<' : ''
+    const path = opener ? written.trimEnd().slice(1).replace(/>$/, '') : written.trimEnd()
+    const url = urlOf(path)
+    return url && opener + url + written.slice(opener.length + path.length)
   }
   let isInText = false
   const inline = (part: string, path: string | undefined, at: number): string => {

@@ -2,7 +2,14 @@ import assert from 'node:assert/strict'
 import { truncateSync } from 'node:fs'
 import { join } from 'node:path'
 import { test } from 'node:test'
+import { withinLimit } from '../../content-bundler/source/input/data-size.ts'
 import { INPUT_LIMITS } from '../../content-bundler/source/input/limits.ts'
+import { parseTable } from '../../content-bundler/source/input/table/index.ts'
+import { assertTextFits } from '../../content-bundler/source/input/table/size.ts'
+import { parseYaml } from '../../content-bundler/source/input/yaml.ts'
+import { RENDER_LIMITS } from '../../src/limits.ts'
+import { createMarkdown } from '../../src/markdown/index.ts'
+import { UTC } from '../../src/values/time.ts'
 import { build, page, writeSite } from '../support/site.ts'
 
 const REST = { 'fine.html': page('fine'), 'user.html': page('{{ site.data.a | jsonify | size }}') }
@@ -42,7 +49,7 @@ test('aliases of one long text', async () => {
 
 test('YAML that is too long for the full parser, though not for the quick one', async () => {
   const text = 'x'.repeat(INPUT_LIMITS.complexYamlSize)
-  await assertRefused({ ...REST, '_data/a.yml': `a: &a ${text}` }, /^_data\/a\.yml: .*must be simple/)
+  await assertRefused({ ...REST, '_data/a.yml': `a: !!str ${text}` }, /^_data\/a\.yml: .*must be simple/)
   const { files } = await build({ '_data/a.yml': `a: ${text}`, 'a.html': page('{{ site.data.a.a.size }}') })
   assert.equal(files['a.html'], String(text.length))
 })
@@ -50,6 +57,46 @@ test('YAML that is too long for the full parser, though not for the quick one', 
 test('a table of too many cells', async () => {
   const header = Array.from({ length: 4000 }, (_, at) => `c${at}`).join()
   await assertRefused({ ...REST, '_data/a.csv': `${header}\n${'1,2\n'.repeat(4000)}` }, /^_data\/a\.csv: .*cells/)
+})
+
+test('a table is refused before it is parsed, with or without a header', () => {
+  const read = (text, headers) => () =>
+    parseTable(text, { file: 'a.csv', delimiter: ',', settings: { headers }, warn() {} })
+  assert.throws(read(`a${','.repeat(INPUT_LIMITS.tableCells)}b\n`, false), { file: 'a.csv', message: /cells/ })
+  assert.throws(read('\n'.repeat(INPUT_LIMITS.tableRows + 1), true), { file: 'a.csv', message: /rows/ })
+  assert.doesNotThrow(() => assertTextFits(`"""${'\n'.repeat(INPUT_LIMITS.tableRows + 1)}"`, ',', 'a.csv'))
+})
+
+test('YAML with an anchor is not held to the limits of the full parser', () => {
+  const text = 'x'.repeat(INPUT_LIMITS.complexYamlSize)
+  assert.deepEqual(parseYaml(`a: &a 1\nb: ${text}\nc: *a\n`, UTC, {}), { a: 1, b: text, c: 1 })
+})
+
+test('too many values', (t) => {
+  assert.doesNotThrow(() => withinLimit({ a: [1, 'b', null] }, 11, 'a.yml'))
+  assert.throws(() => withinLimit({ a: [1, 'b', null, 2] }, 11, 'a.yml'), { file: 'a.yml', message: /11 values/ })
+  t.mock.property(INPUT_LIMITS, 'dataValues', 500)
+  assert.throws(() => parseYaml(`[${'[],'.repeat(125)}`, UTC, { file: 'a.yml' }), {
+    file: 'a.yml',
+    message: /500 values/,
+  })
+})
+
+test('too many tokens for the full YAML parser', (t) => {
+  t.mock.property(INPUT_LIMITS, 'complexYamlTokens', 500)
+  assert.equal(parseYaml(`- !!str ${'x'.repeat(1000)}`, UTC, {}).length, 1)
+  assert.throws(() => parseYaml('- !!str x\n'.repeat(100), UTC, {}), /500 tokens/)
+})
+
+test('Markdown of too many elements, and a template of too many tags', async (t) => {
+  t.mock.property(RENDER_LIMITS, 'markdownElements', 500)
+  t.mock.property(RENDER_LIMITS, 'templateTags', 500)
+  for (const markdown of ['kramdown', 'CommonMark']) {
+    const { convert } = createMarkdown({ markdown })
+    assert.match(convert('*a* '.repeat(50)), /<em>/)
+    for (const unit of ['*a* ', '- a\n', 'a\n\n']) assert.throws(() => convert(unit.repeat(500)), /500 elements/)
+  }
+  await assertRefused({ 'fine.html': page('fine'), 'a.html': page('{{ a }}'.repeat(501)) }, /^a\.html.*500 tags/)
 })
 
 test('a source that is too large', async () => {

@@ -156,6 +156,6 @@ export class Document implements SourcePage {
 
 export function outputPathOf(url: string, extension: string, collection: string | undefined): string {
   const path = percentDecode(url)
-  if (path.endsWith('/')) return `${path}index${collection === undefined ? extension : '.html'}`
+  if (path.endsWith('/')) return `${path}index${collection === undefined ? extension.toLowerCase() : '.html'}`
   return path.endsWith(extension) ? path : path + extension
 }

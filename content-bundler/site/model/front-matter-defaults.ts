@@ -24,13 +24,13 @@ function pathTest(scopePath: string): (path: string) => boolean {
 
 function readRule(entry: Hash, collectionsFolder: string): Rule {
   const scope = toPlainHash(entry.scope)
-  const written = typeof scope.path === 'string' ? scope.path : ''
+  const written = typeof scope.path === 'string' ? scope.path.normalize() : ''
   const prefix = `${collectionsFolder}/`
   const path = collectionsFolder !== '' && written.startsWith(prefix) ? written.slice(prefix.length) : written
   const type = scope.type === undefined ? undefined : toText(scope.type)
   // Glim's spelling: globs that must match the whole path.
   const globs = [...wrapInArray(entry.match), ...wrapInArray(scope.glob)].map((glob) =>
-    toText(glob).replace(/\/$/, '/**'),
+    toText(glob).normalize().replace(/\/$/, '/**'),
   )
   const [inScope, inGlobs] = [
     pathTest(path),
@@ -61,7 +61,7 @@ export class FrontMatterDefaults {
     this.#collections = toPlainHash(config.collections)
     for (const entry of Array.isArray(config.defaults) ? config.defaults : []) {
       if (isKeyed(toPlainHash(entry).values)) {
-        this.#rules.push(readRule(toPlainHash(entry), folderSetting(config.collections_dir)))
+        this.#rules.push(readRule(toPlainHash(entry), folderSetting(config.collections_dir).normalize()))
       } else {
         const message = `This entry of "defaults" is left out: ${inspect(entry)}.`
         log.warn({ file: '_config.yml', message, remedy: 'Give it a "values:" with keys under it.' })
@@ -71,7 +71,7 @@ export class FrontMatterDefaults {
 
   /** A copy that the caller may change. */
   for(path: string, type: string | undefined): Hash {
-    const file = path.replace(/^\//, '')
+    const file = path.replace(/^\//, '').normalize()
     const applies = this.#rules.map((rule) => (rule.type === undefined || rule.type === type) && rule.covers(file))
     const key = `${type} ${applies}`
     let values = this.#merged.get(key)

@@ -83,6 +83,13 @@ export class Site {
     this.defaults = new FrontMatterDefaults(this.config, project.log)
     for (const [name, value] of entriesOf(this.config.collections as Keyed)) {
       const [label, metadata] = [toText(name).replace(/[^\w.-]/g, ''), toPlainHash(value)]
+      if (label !== toText(name)) {
+        project.log.warn({
+          file: '_config.yml',
+          message: `The collection "${toText(name)}" is read from the folder "_${label}", as in Jekyll.`,
+          remedy: 'Name it and its folder in the letters a to z, digits, "_" and "-".',
+        })
+      }
       const urlTemplate = toText(metadata.permalink ?? withStyleSuffix('/:collection/:path', this.config.permalink))
       this.collections.set(label, { label, metadata, urlTemplate, docs: [], terms: {} })
     }
@@ -132,7 +139,7 @@ export class Site {
 
   readFile(path: string): string | undefined {
     const { files } = this.project
-    const file = folderSetting(path)
+    const file = files.asStored(folderSetting(path))
     return files.isFile(file) ? files.remember(file, 'text', () => files.text(file)) : undefined
   }
 

@@ -3,7 +3,7 @@ import { basename, dirname, extname } from '../../../src/values/paths.ts'
 import { toText } from '../../../src/values/text.ts'
 import type { Time } from '../../../src/values/time.ts'
 import type { Hash } from '../../../src/values/types.ts'
-import { percentDecode } from '../../../src/values/uri.ts'
+import { percentDecode, percentEncode } from '../../../src/values/uri.ts'
 import type { SourceFiles } from '../../source/input/source-files.ts'
 import { inDomainFolder, originOf } from './domains.ts'
 import { type ExtensionKeys, extensionKeysOf } from './extension-keys.ts'
@@ -60,12 +60,13 @@ export class StaticFile implements SourceFile {
       return fillTemplate(toText(this.data.permalink), { ...names, path: dirname(path), output_ext: extension, digest })
     }
     const template = this.collection && this.#site.collections.get(this.collection)?.urlTemplate
-    if (!template) return path
+    // Jekyll escapes nothing here, but these three would end the path or start an escape.
+    if (!template) return percentEncode(path, /[#?%]/g)
     return fillTemplate(template, { ...names, path: stem, title: '', output_ext: '' }).replace(/\/$/, '') + extension
   }
 
   get outputPath(): string {
-    return inDomainFolder(this.collection || this.hasDigest ? percentDecode(this.url) : this.url, this.origin)
+    return inDomainFolder(percentDecode(this.url), this.origin)
   }
 
   get modifiedTime(): Time {

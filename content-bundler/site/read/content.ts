@@ -9,13 +9,14 @@ import { attempt } from '../attempt.ts'
 import type { Document } from '../model/document.ts'
 import type { Collection, Site } from '../model/site.ts'
 import { StaticFile } from '../model/static-file.ts'
-import { DATED_NAME, type DocumentFile, isPublished, readDocument, readPage } from './documents.ts'
+import { type DocumentFile, isPublished, readDocument, readPage } from './documents.ts'
 import { EntryFilter } from './entry-filter.ts'
 import { sortCollection } from './order.ts'
+import { checkPostName } from './post-names.ts'
 
 /** `source_dir` counts only for a site that has no home page outside it. For any other it is a setting like the rest. */
 function pagesFolderOf({ config, project: { files } }: Site): string {
-  const folder = folderSetting(config.source_dir)
+  const folder = files.asStored(folderSetting(config.source_dir))
   return files.isFolder(folder) && !files.list('').some(({ name }) => name.startsWith('index.')) ? folder : ''
 }
 
@@ -36,7 +37,7 @@ export class ContentReader {
     this.#site = site
     this.#files = files
     this.#filter = new EntryFilter(site.config.include as string[], site.config.exclude as string[])
-    this.#collectionsFolder = folderSetting(site.config.collections_dir)
+    this.#collectionsFolder = files.asStored(folderSetting(site.config.collections_dir))
     this.#pagesFolder = pagesFolderOf(site)
     this.#skipped = new Set([
       ...[...site.collections.values()].flatMap((collection) => this.#draftsFolder(collection) ?? []),
@@ -53,7 +54,7 @@ export class ContentReader {
     if (this.#pagesFolder !== '') this.#readPostsIn(this.#collectionsFolder)
     const included = site.project.builder.readsIncludedFiles ? (site.config.include as string[]) : []
     for (const path of included.map(folderSetting)) {
-      const file = joinPath(this.#pagesFolder, path)
+      const file = this.#files.asStored(joinPath(this.#pagesFolder, path))
       if (this.#files.isFile(file)) this.#readFile(this.#files, file)
     }
     site.pages.sort((left, right) => compareStrings(basename(left.path), basename(right.path)))
@@ -105,7 +106,7 @@ export class ContentReader {
 
   #draftsFolder({ metadata }: Collection): string | undefined {
     const name = folderSetting(metadata.drafts_dir)
-    return name === '' ? undefined : joinPath(this.#collectionsFolder, name)
+    return name === '' ? undefined : this.#files.asStored(joinPath(this.#collectionsFolder, name))
   }
 
   #readFile(files: SourceFiles, file: string): void {
@@ -129,9 +130,10 @@ export class ContentReader {
     const folder = joinPath(parent, name)
     const above = this.#pathOf(parent).slice(this.#collectionsFolder.length).split('/').filter(Boolean)
     const describe = (entry: string): DocumentFile | undefined => {
-      const isPost = name === '_drafts' ? extname(entry) !== '' : DATED_NAME.test(basename(entry))
       const [file, path] = [joinPath(folder, entry), joinPath(...above, name, entry)]
-      if (!isPost || !this.#filter.accepts(entry, file)) return undefined
+      if (!this.#filter.accepts(entry, file)) return undefined
+      const isPost = name === '_drafts' ? extname(entry) !== '' : checkPostName(this.#site, file)
+      if (!isPost) return undefined
       return { collection: 'posts', path, file, categories: above, draft: name === '_drafts' }
     }
     const known = this.#files.remember(folder, 'posts', () => new Map<string, DocumentFile | undefined>())

@@ -1,11 +1,11 @@
 import { SiteError } from '../../../src/errors.ts'
 import { deepCopy, deepMerge } from '../../../src/values/merge.ts'
-import { parseTime } from '../../../src/values/parse-time.ts'
 import { basename, extname, withoutExtension } from '../../../src/values/paths.ts'
 import { capitalize, words } from '../../../src/values/strings.ts'
 import { toText } from '../../../src/values/text.ts'
 import { Time } from '../../../src/values/time.ts'
 import { type Hash, isTruthy, wrapInArray } from '../../../src/values/types.ts'
+import { DATE_REMEDY, parseWrittenDate } from '../../source/input/dates.ts'
 import type { ParsedFile } from '../../source/input/front-matter.ts'
 import type { SourceFiles } from '../../source/input/source-files.ts'
 import { Document, type DocumentSource } from '../model/document.ts'
@@ -87,10 +87,10 @@ function listOf(value: unknown): unknown[] {
 }
 
 function toLocalTime({ zone, time: now }: Site, value: unknown, file: string): Time {
-  const time = value instanceof Time ? value : parseTime(toText(value), zone, now)
+  const time = value instanceof Time ? value : parseWrittenDate(toText(value), zone, now)
   if (time) return zone.localize(time)
   throw new SiteError(`"${toText(value)}" is not a date.`, {
     file,
-    remedy: 'Write it as 2024-12-31 or 2024-12-31 18:30 +0100.',
+    remedy: DATE_REMEDY,
   })
 }

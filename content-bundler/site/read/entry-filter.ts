@@ -3,16 +3,20 @@ import { basename } from '../../../src/values/paths.ts'
 
 /** Jekyll's patterns also match by prefix, and their `*` crosses folders. */
 function matcher(patterns: string[]): (path: string, isFolder: boolean) => boolean {
-  const prefixes = patterns.map((pattern) => pattern.replace(/^\//, '')).filter((pattern) => pattern !== '')
+  const prefixes = patterns.map((pattern) => pattern.normalize().replace(/^\//, '')).filter((pattern) => pattern !== '')
   // With another character in place of each slash, a glob has no folders to stop at.
   const flatten = (path: string): string => path.replaceAll('/', '\u2215')
   const globs = prefixes
     .filter((pattern) => /[*?[]/.test(pattern))
     .map((pattern) => flatten(pattern).replace(/\*+/g, '*'))
   const matchesGlob = picomatch(globs, { dot: true, nobrace: true, noextglob: true, nonegate: true })
-  return (path, isFolder) =>
-    prefixes.some((prefix) => path.startsWith(prefix) || (isFolder && prefix === `${path}/`)) ||
-    (globs.length > 0 && matchesGlob(flatten(path)))
+  return (stored, isFolder) => {
+    const path = stored.normalize()
+    return (
+      prefixes.some((prefix) => path.startsWith(prefix) || (isFolder && prefix === `${path}/`)) ||
+      (globs.length > 0 && matchesGlob(flatten(path)))
+    )
+  }
 }
 
 /** `include`, `exclude`, and the names that Jekyll never publishes. */

@@ -36,8 +36,8 @@ export function sortCollection({ label, metadata, docs }: Collection, builder: B
     if (!builder.sortsCollections) return sortLikeRuby(docs, byDateAndPath)
   }
   if (Array.isArray(metadata.order)) {
-    const ranks = new Map(metadata.order.map((name, rank) => [`_${label}/${toText(name)}`, rank]))
-    const rankOf = ({ path }: Document): number => ranks.get(path) ?? ranks.size
+    const ranks = new Map(metadata.order.map((name, rank) => [`_${label}/${toText(name).normalize()}`, rank]))
+    const rankOf = ({ path }: Document): number => ranks.get(path.normalize()) ?? ranks.size
     return sortLikeRuby(docs, byDateAndPath).sort((left, right) => rankOf(left) - rankOf(right))
   }
   return sortLikeRuby(docs, typeof metadata.sort_by === 'string' ? byKey(metadata.sort_by) : byDateAndPath)

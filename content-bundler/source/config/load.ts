@@ -6,7 +6,7 @@ import { deepCopy, deepMerge } from '../../../src/values/merge.ts'
 import { toText } from '../../../src/values/text.ts'
 import { entriesOf, type Hash, isKeyed, makeHash, toPlainHash } from '../../../src/values/types.ts'
 import { isInside } from '../input/source-files.ts'
-import { CONFIG_FILE_NAMES, readConfigFile } from './config-file.ts'
+import { findConfigFile, readConfigFile } from './config-file.ts'
 import { DEFAULT_CONFIG, PERMALINK_STYLES } from './defaults.ts'
 
 export interface SiteOptions {
@@ -31,11 +31,8 @@ export interface LoadedConfig {
 export function loadConfig({ root, configFiles, overrides = {} }: SiteOptions, log?: Log): LoadedConfig {
   if (!existsSync(root))
     throw new SiteError(`The folder ${root} does not exist.`, { remedy: "Give the site's folder." })
-  const files =
-    configFiles ??
-    CONFIG_FILE_NAMES.map((name) => join(root, name))
-      .filter(existsSync)
-      .slice(0, 1)
+  const own = findConfigFile(root)
+  const files = configFiles ?? (own === undefined ? [] : [join(root, own)])
   const layers = files.map((path) => {
     const file = isInside(root, path) ? relative(root, path) : path
     if (existsSync(path)) return readConfigFile(path, file, (problem) => log?.warn(problem))
