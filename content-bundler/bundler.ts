@@ -1,6 +1,8 @@
+import type { NewCopy } from '../src/api/copy.ts'
 import { FORMAT_VERSION, type Release } from '../src/bundle/format.ts'
 import type { Time } from '../src/values/time.ts'
-import { type BlobSet, BlobWriter, type PackMemory } from './pack/blob-writer.ts'
+import { BlobSet, BlobWriter, type PackMemory } from './pack/blob-writer.ts'
+import { joinCopies } from './pack/copies.ts'
 import { type Edition, packEdition } from './pack/edition.ts'
 import { settleDigests } from './prerender/digests.ts'
 import type { OnDemand } from './prerender/on-demand.ts'
@@ -33,17 +35,25 @@ export interface Bundle {
   onDemand?: OnDemand
 }
 
-const memories = new WeakMap<Project, PackMemory>()
+/** For each project: the memory of the site, and of each of its copies by its folder. */
+const memories = new WeakMap<Project, Map<string, PackMemory>>()
+
+function memoryOf(project: Project, folder = ''): PackMemory {
+  const all = memories.get(project) ?? new Map<string, PackMemory>()
+  const memory = all.get(folder) ?? new Map()
+  memories.set(project, all.set(folder, memory))
+  return memory
+}
 
 export async function makeBundle(project: Project, purpose: BundlePurpose, onDemand?: OnDemand): Promise<Bundle> {
   const isRepeat = memories.has(project) && purpose !== 'store'
-  const memory = memories.get(project) ?? new Map()
-  memories.set(project, memory)
-  const writer = new BlobWriter(memory)
+  const blobs = new BlobSet()
   const faulty = new FaultyFiles()
-  const editionAt = (time: Time): Promise<Edition> => faulty.goPast(() => makeEdition(time))
-  const makeEdition = async (time: Time): Promise<Edition> => {
-    const site = await readSite(project, time, isRepeat, faulty)
+  const editionAt = (time: Time, copy?: NewCopy): Promise<Edition> => faulty.goPast(() => makeEdition(time, copy))
+  const makeEdition = async (time: Time, copy?: NewCopy): Promise<Edition> => {
+    const memory = memoryOf(project, copy?.folder)
+    const writer = new BlobWriter(memory, blobs)
+    const site = await readSite(project, time, isRepeat, faulty, copy)
     addListingPages(site)
     if (purpose === 'dev' || (purpose === 'store' && site.environment === 'development')) useDomainFolders(site)
     await runRenderHooks(site, memory)
@@ -51,6 +61,8 @@ export async function makeBundle(project: Project, purpose: BundlePurpose, onDem
     await settleDigests(site, memory)
     const edition = packEdition(site, writer, purpose === 'store' ? 'content' : 'stat')
     await workAhead(edition, writer, { isLocal: purpose === 'local', heavyPages: purpose === 'store', onDemand })
+    for (const wanted of site.copies.values()) edition.copies.push(await editionAt(time, wanted))
+    joinCopies(edition, writer)
     return edition
   }
 
@@ -62,11 +74,12 @@ export async function makeBundle(project: Project, purpose: BundlePurpose, onDem
     for (const date of pendingDates(editions[0], project)) editions.push(await editionAt(project.zone.at(date)))
   }
 
+  const writer = new BlobWriter(new Map(), blobs)
   const named = editions.map(({ site, manifest }) => ({
     from: site.time.getTime(),
     manifest: writer.addJson(manifest),
   }))
-  return { project, release: { format: FORMAT_VERSION, editions: named }, editions, blobs: writer.blobs, onDemand }
+  return { project, release: { format: FORMAT_VERSION, editions: named }, editions, blobs, onDemand }
 }
 
 function pendingDates({ site }: Edition, { log }: Project): number[] {

@@ -18,11 +18,12 @@ export class BlobSet extends Map<BlobName, Buffer> {
 
 /** Collects a bundle's blobs. They are buffers, which keeps a large site off the JavaScript heap. */
 export class BlobWriter {
-  readonly blobs = new BlobSet()
+  readonly blobs: BlobSet
   readonly #memory: PackMemory
   readonly #added: [BlobName, Buffer][] = []
 
-  constructor(memory: PackMemory = new Map()) {
+  constructor(memory: PackMemory = new Map(), blobs = new BlobSet()) {
+    this.blobs = blobs
     this.#memory = memory
   }
 

@@ -17,7 +17,7 @@ import {
 import { packTables } from './tables.ts'
 import { packTemplates, packValues } from './values.ts'
 
-const ROUTE_SHARD_SIZE = 16_000
+export const ROUTE_SHARD_SIZE = 16_000
 /** Larger than a shard of routes, because one page may hold hundreds of links. */
 const LINK_SHARD_SIZE = 128_000
 
@@ -26,8 +26,10 @@ export interface Edition {
   site: Site
   catalogue: Catalogue
   encoder: Encoder
+  /** With those of its copies. */
   outputs: Map<string, Output>
   manifest: Manifest
+  copies: Edition[]
 }
 
 /** The path that the site is served under. Old sites put a whole URL into `baseurl`. */
@@ -48,7 +50,9 @@ export function packEdition(site: Site, writer: BlobWriter, naming: FileNaming):
     timezone: site.zone.name,
     environment: site.environment,
     jekyll: site.project.builder.name,
-    baseurl: mountPoint(site.config.baseurl),
+    baseurl: site.copyFolder
+      ? `${mountPoint(site.project.config.baseurl)}/${site.copyFolder}`
+      : mountPoint(site.config.baseurl),
     domains:
       site.domains.length > 0
         ? { hosts: site.domains, inFolders: ownSettings(site.config).domain_folders === true }
@@ -65,5 +69,5 @@ export function packEdition(site: Site, writer: BlobWriter, naming: FileNaming):
     templates: packTemplates(site, encoder, writer),
     ahead: { entries: {} },
   }
-  return { site, catalogue, encoder, outputs, manifest }
+  return { site, catalogue, encoder, outputs, manifest, copies: [] }
 }

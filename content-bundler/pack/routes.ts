@@ -20,8 +20,14 @@ export interface PublishedFile {
   immutable?: true
 }
 
+interface PublishedPage {
+  listing: Listing
+  /** For a page of a copy of the site: its place among the edition's `copies`. */
+  copy?: number
+}
+
 /** What one path of the site gives. */
-export type Output = { path: string; file: string } & ({ listing: Listing } | { static: PublishedFile })
+export type Output = { path: string; file: string } & (PublishedPage | { static: PublishedFile })
 
 /** `stat` names a file by its size and time, which is quick but good only on this machine. */
 export type FileNaming = 'content' | 'stat'
@@ -80,12 +86,13 @@ export function collectOutputs(site: Site, catalogue: Catalogue, naming: FileNam
 }
 
 export function routesOf(outputs: Map<string, Output>): [string, Route][] {
-  return Array.from(outputs, ([key, output]) => [
-    key,
-    'listing' in output
-      ? output.listing.id
-      : { blob: output.static.blob, size: output.static.size, immutable: output.static.immutable },
-  ])
+  return Array.from(outputs, ([key, output]) => [key, routeOf(output)])
+}
+
+function routeOf(output: Output): Route {
+  if ('static' in output)
+    return { blob: output.static.blob, size: output.static.size, immutable: output.static.immutable }
+  return output.listing.id
 }
 
 export function contentTypesOf(outputs: Map<string, Output>): Record<string, string> {

@@ -26,7 +26,7 @@ export class OnDemand {
   ): [string, WorkDoneAhead][] {
     let opening: Promise<LocalRenderer> | undefined
     return jobs.map((job) => {
-      const name = `${this.#stamp}-${job.listing.id}`
+      const name = `${this.#stamp}-${this.#makers.size}`
       this.#makers.set(name, async () => {
         opening ??= openRenderer(this.#log)
         const renderer = await opening

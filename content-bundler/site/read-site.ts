@@ -1,3 +1,4 @@
+import type { NewCopy } from '../../src/api/copy.ts'
 import { deepCopy, isCopyOf } from '../../src/values/merge.ts'
 import type { Time } from '../../src/values/time.ts'
 import type { Hash } from '../../src/values/types.ts'
@@ -15,14 +16,17 @@ export async function readSite(
   time: Time,
   isRepeat = false,
   faulty?: FaultyFiles,
+  copy?: NewCopy,
 ): Promise<PluginSite> {
   const { hooks, generators } = project.registry
-  if (isRepeat) await hooks.trigger(['site'], 'pre_reload', settingsOf(project))
+  if (isRepeat && !copy) await hooks.trigger(['site'], 'pre_reload', settingsOf(project))
   const site = new PluginSite(project, time)
   const admitNewPages = (): Promise<void> => {
     faulty?.removeFrom(site)
     return site.announceNewPages()
   }
+  site.copyFolder = copy?.folder
+  Object.assign(site.config, deepCopy(copy?.config))
   await site.trigger('after_reset')
   if (isRepeat) await site.trigger('after_soft_reset')
 

@@ -7,6 +7,7 @@ import { describeProblem, SiteError, toProblem } from '../../src/errors.ts'
 import { consoleLog, type Log } from '../../src/log.ts'
 import { trigger } from '../../src/render/steps.ts'
 import { makeBundle } from '../bundler.ts'
+import { withCopies } from '../pack/copies.ts'
 import { LocalRenderer } from '../prerender/local-renderer.ts'
 import { openProject } from '../project/project.ts'
 import { isInside } from '../source/input/source-files.ts'
@@ -70,13 +71,15 @@ async function renderPages(
     writeFiles(root, files)
     const project = await openProject({ root, environment, overrides: config, plugins: named }, log)
     const { editions, blobs } = await makeBundle(project, 'local')
-    const renderer = await LocalRenderer.open(editions[0].manifest, blobs, project.plugins, log)
     const pages = []
-    for (const { id, url, document, outputPath } of editions[0].catalogue.all) {
-      if (outputPath === undefined || !isWanted(document.file)) continue
-      const view = await renderer.visit().render(id)
-      pages.push({ url, output: view.page.output })
-      await trigger(view, 'post_write')
+    for (const { site, manifest, catalogue } of withCopies(editions[0])) {
+      const renderer = await LocalRenderer.open(manifest, blobs, project.plugins, log)
+      for (const { id, url, document, outputPath } of catalogue.all) {
+        if (outputPath === undefined || !isWanted(document.file)) continue
+        const view = await renderer.visit().render(id)
+        pages.push({ url: site.copyFolder ? `/${site.copyFolder}${url}` : url, output: view.page.output })
+        await trigger(view, 'post_write')
+      }
     }
     return pages
   } catch (error) {

@@ -36,7 +36,9 @@ async function resultsIn({
   editions: [{ manifest, outputs }],
 }: Bundle): Promise<(file: string) => Promise<string>> {
   const renderer = await LocalRenderer.open(manifest, blobs, project.plugins, SILENT)
-  const byFile = Map.groupBy(outputs.values(), ({ file }) => file)
+  // A copy of the site is made of the same files.
+  const ownOutputs = [...outputs.values()].filter((output) => !('copy' in output))
+  const byFile = Map.groupBy(ownOutputs, ({ file }) => file)
   const textOf = async (output: Output): Promise<string> =>
     'listing' in output ? (await renderer.visit().render(output.listing.id)).page.output : ''
   return async (file) => {

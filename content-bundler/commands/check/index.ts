@@ -2,10 +2,13 @@ import { readFileSync } from 'node:fs'
 import { setImmediate } from 'node:timers/promises'
 import { locate, type Problem, toProblem } from '../../../src/errors.ts'
 import type { Log } from '../../../src/log.ts'
+import type { Visit } from '../../../src/render/visit.ts'
 import { extname, isHtmlExtension } from '../../../src/values/paths.ts'
 import { type Bundle, makeBundle } from '../../bundler.ts'
 import { layOutAssets } from '../../emit/worker/asset-layout.ts'
 import type { Listing } from '../../pack/catalogue.ts'
+import { ownerOf, withCopies } from '../../pack/copies.ts'
+import type { Edition } from '../../pack/edition.ts'
 import type { Output } from '../../pack/routes.ts'
 import { findHeavyPages } from '../../prerender/heavy.ts'
 import { LocalRenderer } from '../../prerender/local-renderer.ts'
@@ -57,15 +60,18 @@ export async function checkSite(options: SiteOptions, { against, progress }: Che
   const [edition] = bundle.editions
   const { site, manifest, outputs } = edition
 
-  const renderer = await openRenderer(bundle)
+  const renderers = new Map<Edition, LocalRenderer>()
+  for (const owner of withCopies(edition)) renderers.set(owner, await openRenderer(bundle, owner))
+  const visitTo = (owner: Edition): Visit => (renderers.get(owner) as LocalRenderer).visit()
   const names = new UndefinedNames(site)
-  names.watchFilters(renderer.site.registry.liquid)
-  const links = new LinkChecker(renderer.visit().reader, edition, findings)
+  for (const renderer of renderers.values()) names.watchFilters(renderer.site.registry.liquid)
+  const links = new LinkChecker(visitTo(edition).reader, edition, findings)
 
   const failuresInNode = new Map<Listing, Problem>()
   const contentOf = async (output: Output): Promise<string | Buffer | undefined> => {
     try {
-      if ('listing' in output) return (await renderer.visit().render(output.listing.id)).page.output
+      if ('listing' in output)
+        return (await visitTo(ownerOf(output.listing, edition)).render(output.listing.id)).page.output
       return jekyll || isHtmlExtension(extname(output.path)) ? readFileSync(output.static.source) : undefined
     } catch (error) {
       const problem = toProblem(locate(error, { file: output.file }))
@@ -100,7 +106,7 @@ export async function checkSite(options: SiteOptions, { against, progress }: Che
   return { environment: manifest.environment, pages, staticFiles: ordered.length - pages, findings: findings.sorted() }
 }
 
-function openRenderer({ project, editions: [{ manifest }], blobs }: Bundle): Promise<LocalRenderer> {
+function openRenderer({ project, blobs }: Bundle, { manifest }: Edition): Promise<LocalRenderer> {
   return LocalRenderer.open(manifest, blobs, project.plugins, project.log)
 }
 
@@ -119,10 +125,13 @@ async function reportPlatform(bundle: Bundle, findings: Findings): Promise<void>
   for (const problem of errors) findings.add('platform', 'error', problem)
   for (const problem of emptiness(bundle)) findings.add('source', 'error', problem)
   for (const problem of warnings) findings.add('platform', 'warning', problem)
+  for (const owner of withCopies(bundle.editions[0])) await reportHeavyPages(bundle, owner, findings)
+}
 
-  const [{ site, catalogue }] = bundle.editions
+async function reportHeavyPages(bundle: Bundle, edition: Edition, findings: Findings): Promise<void> {
+  const { site, catalogue } = edition
   const published = catalogue.all.filter(({ outputPath }) => outputPath !== undefined)
-  const heavy = await findHeavyPages(site, published, () => openRenderer(bundle))
+  const heavy = await findHeavyPages(site, published, () => openRenderer(bundle, edition))
   for (const { id, document } of published) {
     if (!heavy.has(id)) continue
     const problem = {

@@ -1,5 +1,6 @@
 import { describePlace, locate, type Problem, toProblem } from '../../../src/errors.ts'
 import type { Bundle } from '../../bundler.ts'
+import { withCopies } from '../../pack/copies.ts'
 import { LocalRenderer } from '../../prerender/local-renderer.ts'
 import type { Findings } from './limits.ts'
 import { TemplateFaults } from './template-faults.ts'
@@ -15,7 +16,7 @@ export async function checkTemplates({ project, editions, blobs }: Bundle): Prom
     if (!problems.has(describePlace(problem))) problems.set(describePlace(problem), problem)
   }
 
-  for (const { site, manifest, catalogue } of editions) {
+  for (const { site, manifest, catalogue } of editions.flatMap(withCopies)) {
     const renderer = await LocalRenderer.open(manifest, blobs, project.plugins, project.log)
     const finder = new TemplateFaults(site, renderer.visit().reader)
     for (const fault of finder.inTemplates()) note(faults, fault)

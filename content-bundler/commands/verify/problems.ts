@@ -2,6 +2,7 @@ import { describePlace, locate, type Problem, toProblem, withCause } from '../..
 import type { Failure } from '../../../src/worker/verifier.ts'
 import type { Bundle } from '../../bundler.ts'
 import type { Listing } from '../../pack/catalogue.ts'
+import { ownerOf } from '../../pack/copies.ts'
 import type { Edition } from '../../pack/edition.ts'
 import { LocalRenderer } from '../../prerender/local-renderer.ts'
 import { SILENT } from '../../project/silent-log.ts'
@@ -26,7 +27,7 @@ export class Problems {
   }
 
   async #explain({ stack, ...inWorker }: Failure, page: Listing, edition: Edition): Promise<Problem> {
-    const inNode = await this.#failureInNode(page, edition)
+    const inNode = await this.#failureInNode(page, ownerOf(page, edition))
     // Node has the plugins' source maps, so it knows the very line.
     const isSame = inNode !== undefined && describePlace(inNode) === describePlace(inWorker)
     const problem = isSame ? inNode : inWorker

@@ -4,6 +4,8 @@ import { setImmediate } from 'node:timers/promises'
 import { type DocumentId, tableOf } from '../../../src/bundle/format.ts'
 import { locate, toProblem } from '../../../src/errors.ts'
 import type { Bundle } from '../../bundler.ts'
+import { ownerOf, withCopies } from '../../pack/copies.ts'
+import type { Edition } from '../../pack/edition.ts'
 import type { Output } from '../../pack/routes.ts'
 import { LocalRenderer } from '../../prerender/local-renderer.ts'
 import { announceWritten } from '../announce.ts'
@@ -18,13 +20,10 @@ export interface BuildOptions {
 }
 
 /** Writes the static site, and gives the number of files. A page that fails is logged, and the rest goes on. */
-export async function buildSite(bundle: Bundle, { inOneThread, onOpen }: BuildOptions = {}): Promise<number> {
-  const {
-    project,
-    editions: [{ site, manifest, outputs }],
-    blobs,
-  } = bundle
-  const { destination, plugins, log } = project
+export async function buildSite(bundle: Bundle, options: BuildOptions = {}): Promise<number> {
+  const { project, editions } = bundle
+  const [{ outputs }] = editions
+  const { destination, log } = project
   assertSafeDestination(project)
   await removeObsolete(project, new Set([...outputs].flatMap(([composed, { path }]) => [composed, path])))
 
@@ -33,11 +32,11 @@ export async function buildSite(bundle: Bundle, { inOneThread, onOpen }: BuildOp
     written += Number(isWritten)
     log.progress?.('Writing', ++done, outputs.size)
   }
-  const jobs: PageJob[] = []
+  const jobs = new Map(withCopies(editions[0]).map((owner): [Edition, PageJob[]] => [owner, []]))
   for (const output of outputs.values()) {
     const [file, target] = [output.file, destination + output.path]
     if ('listing' in output) {
-      jobs.push({ id: output.listing.id, file, target })
+      jobs.get(ownerOf(output.listing, editions[0]))?.push({ id: output.listing.id, file, target })
       continue
     }
     try {
@@ -50,10 +49,25 @@ export async function buildSite(bundle: Bundle, { inOneThread, onOpen }: BuildOp
     }
   }
 
+  for (const [owner, pages] of jobs) await writePages(bundle, owner, pages, { ...options, count })
+
+  writeComposedTwins(outputs, destination)
+  await announceWritten(bundle)
+  return written
+}
+
+/** The pages of the site itself, or of one copy. */
+async function writePages(
+  bundle: Bundle,
+  edition: Edition,
+  jobs: PageJob[],
+  { inOneThread, onOpen, count }: BuildOptions & { count(isWritten: boolean): void },
+): Promise<void> {
+  const { plugins, log } = bundle.project
   // In the order of rendering, a page finds the documents that it reads already converted.
   jobs.sort((left, right) => left.id - right.id)
-  const documents = jobs.filter(({ id }) => tableOf(id) < site.collections.size)
-  const renderer = await LocalRenderer.open(manifest, blobs, plugins, log)
+  const documents = jobs.filter(({ id }) => tableOf(id) < edition.site.collections.size)
+  const renderer = await LocalRenderer.open(edition.manifest, bundle.blobs, plugins, log)
   onOpen?.(renderer)
   const onResult = (id: DocumentId, content: string | undefined): void => {
     if (content !== undefined) renderer.site.keepContent(id, content)
@@ -66,12 +80,8 @@ export async function buildSite(bundle: Bundle, { inOneThread, onOpen }: BuildOp
   const writeOwnShare = async (): Promise<void> => {
     for (const batch of untakenBatches(documents, taken)) await write(batch).then(() => setImmediate())
   }
-  await Promise.all([inOneThread || runThreads(bundle, documents, taken, onResult), writeOwnShare()])
+  await Promise.all([inOneThread || runThreads(bundle, edition, documents, taken, onResult), writeOwnShare()])
   await write(jobs.slice(documents.length))
-
-  writeComposedTwins(outputs, destination)
-  await announceWritten(bundle)
-  return written
 }
 
 /** For a name that is stored decomposed, `page.url` keeps that form and the URL filters compose it. Both must answer. */

@@ -5,6 +5,7 @@ import { Worker } from 'node:worker_threads'
 import type { BlobName, DocumentId, Manifest } from '../../../src/bundle/format.ts'
 import type { Problem } from '../../../src/errors.ts'
 import type { Bundle } from '../../bundler.ts'
+import type { Edition } from '../../pack/edition.ts'
 import { nodeNeeds } from '../../prerender/node-needs.ts'
 import type { PageJob } from './write-pages.ts'
 
@@ -28,22 +29,22 @@ const DOCUMENTS_PER_THREAD = 400
  * A site's own plugins may keep state across pages, and bundle-time filters live in this thread. Documents never see a
  * page's converted content, so only their own chains matter.
  */
-function canUseThreads({ project, editions: [{ site, catalogue }] }: Bundle): boolean {
-  if (project.plugins.some(({ file }) => file !== undefined)) return false
+function canUseThreads({ site, catalogue }: Edition): boolean {
+  if (site.project.plugins.some(({ file }) => file !== undefined)) return false
   const needOf = nodeNeeds(site)
   return catalogue.all.every((listing) => listing.document.collection === undefined || !needOf(listing))
 }
 
 /** Lets the other cores take batches of `jobs`, which are documents of collections. Resolves when they have all ended. */
 export async function runThreads(
-  bundle: Bundle,
+  { project, blobs }: Bundle,
+  edition: Edition,
   jobs: PageJob[],
   taken: Int32Array,
   onResult: (id: DocumentId, content: string | undefined) => void,
 ): Promise<void> {
   const count = Math.min(availableParallelism(), Math.floor(jobs.length / DOCUMENTS_PER_THREAD)) - 1
-  if (count < 1 || !canUseThreads(bundle)) return
-  const { project, editions, blobs } = bundle
+  if (count < 1 || !canUseThreads(edition)) return
 
   const bytes = new SharedArrayBuffer([...blobs.values()].reduce((sum, blob) => sum + blob.length, 0))
   let end = 0
@@ -55,7 +56,7 @@ export async function runThreads(
   const modules = project.plugins.flatMap(({ name, module }) =>
     typeof module === 'string' ? [{ name, path: module }] : [],
   )
-  const task: ThreadTask = { manifest: editions[0].manifest, bytes, places, modules, jobs, taken }
+  const task: ThreadTask = { manifest: edition.manifest, bytes, places, modules, jobs, taken }
 
   const entry = new URL(`build-thread${extname(import.meta.filename)}`, import.meta.url)
   const threads = Array.from({ length: count }, () =>

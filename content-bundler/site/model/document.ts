@@ -10,7 +10,7 @@ import { MAP_FORMAT } from '../../project/sass/source-maps.ts'
 import { inDomainFolder, originOf } from './domains.ts'
 import { type ExtensionKeys, extensionKeysOf } from './extension-keys.ts'
 import type { Site } from './site.ts'
-import { documentUrl, pageUrl } from './urls.ts'
+import { documentUrl, pageUrl, sanitize } from './urls.ts'
 
 const UNKNOWN_DIGEST = 'x'.repeat(32)
 
@@ -48,6 +48,7 @@ export class Document implements SourcePage {
   digest = UNKNOWN_DIGEST
   readonly #site: Site
   #remembered?: DocumentSource
+  #givenUrl?: string
 
   /** From a source that is kept for as long as its file stays the same. */
   static fromRemembered(site: Site, source: DocumentSource): Document {
@@ -76,6 +77,7 @@ export class Document implements SourcePage {
     const source = this.#remembered
     if (!source || this.placeholders || this.paginator || this.redirect !== undefined || this.digest !== UNKNOWN_DIGEST)
       return undefined
+    if (this.#givenUrl !== undefined) return undefined
     const isTimeless =
       source.data.date !== undefined ||
       !/:\w*(?:year|month|day|week|hour|minute|second)/.test(this.permalink ?? this.#collectionTemplate ?? '')
@@ -128,12 +130,19 @@ export class Document implements SourcePage {
     return own !== '' && !own.includes(':') ? own : this.#site.chain.outputExtension(this.path, this.format)
   }
 
+  /** Templates still get the `permalink` that the data has. */
+  set url(url: string) {
+    this.#givenUrl = sanitize(toText(url))
+  }
+
   get url(): string {
+    if (this.#givenUrl !== undefined) return this.#givenUrl.replace(UNKNOWN_DIGEST, this.digest)
     const template = this.#collectionTemplate
     return template === undefined ? pageUrl(this, this.#site.config.permalink) : documentUrl(this, template)
   }
 
   get hasDigest(): boolean {
+    if (this.#givenUrl !== undefined) return this.#givenUrl.includes(UNKNOWN_DIGEST)
     return (this.permalink ?? this.#collectionTemplate ?? '').includes(':digest')
   }
 

@@ -1,3 +1,4 @@
+import type { NewCopy } from '../../../src/api/copy.ts'
 import type { NewPage, SourceCollection } from '../../../src/api/types.ts'
 import { type TemplateKind, templateKey } from '../../../src/bundle/format.ts'
 import type { Chain } from '../../../src/chain/chain.ts'
@@ -66,6 +67,10 @@ export class Site {
   readonly givenOutputs = new Map<Document, string>()
   /** What `site:pre_render` hooks gave to all templates. */
   variables?: Hash
+  /** The copies that plugins have asked for, by folder. */
+  readonly copies = new Map<string, NewCopy>()
+  /** Set for a copy of the site: the folder that it is published in. */
+  copyFolder?: string
   defaults: FrontMatterDefaults
   data: Hash = {}
   pages: Document[] = []

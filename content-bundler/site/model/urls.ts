@@ -93,7 +93,7 @@ export function withStyleSuffix(template: string, style: unknown): string {
 }
 
 /** No URL can lead out of the site. */
-function sanitize(url: string): string {
+export function sanitize(url: string): string {
   const safe = `/${url}`
     .replaceAll('..', '/')
     .replaceAll('./', '')
