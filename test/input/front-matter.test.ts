@@ -71,6 +71,7 @@ describe('warns of YAML that is valid, and not what was meant', () => {
       ...['date: 4.3.2020', 'date: 14/03/2020', 'date: Wed, 4 March 2020 10:30 pm', 'date: 2020-02-29'],
       ...['date: 2020-03-31 23:00:00.5 -0800', 'date: 2020-03-04 10:30 CET', 'date: 2020-3-4 24:00'],
       ...['date: 2020-03-31T23:00:00+5:30', 'date: 2020-03-04 10:30:00 +8', 'date: 2020-03-04T10:30:00.000Z'],
+      ...['date: 2020-03-04 10:30 GMT+1', 'date: 2020-03-04 10:30:00 +100', "title: ! 'Issue #5'"],
     ]
     for (const line of lines) assert.deepEqual(warningsOf(`---\n${line}\n---\n`, new Zone('Europe/Paris')), [])
   })

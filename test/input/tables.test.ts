@@ -59,6 +59,11 @@ describe('keeps each row, as Jekyll does, and says what is lost', () => {
   const cases = {
     'columns with no name': ['Name,,\nTea,1,box\nJam,2,jar\n', 'Name ¦ null / Tea ¦ 1 / Jam ¦ 2', /^1: Column 3/],
     'the same, all text': ['Name,,\nAnn,Oslo,NO\nBo,Rome,IT\n', 'Name ¦ null / Ann ¦ Oslo / Bo ¦ Rome', /^1: Column 3/],
+    'a header of two rows': [
+      'Who,\nName,City\nAnn,Oslo\n',
+      'Who ¦ null / Name ¦ City / Ann ¦ Oslo',
+      /^1: Column 2 has no name/,
+    ],
     'a name used twice': ['a,b,b\n1,2,3\n', 'a ¦ b / 1 ¦ 2', /^1: Column 3 .*"b"/],
     'a short header': ['Name\nTea,1\nJam,2\n', 'Name / Tea / Jam', /^2: This row has more cells/],
     'sentences with commas': ['Quote\nHi, you\nBye, now\n', 'Quote / Hi / Bye', /^2: This row has more cells/],

@@ -92,6 +92,7 @@ describe('says in plain words what is wrong, on which line, and what to do', () 
     ['  b: 2', /indented under a key that has a value/],
     ['- b', /does not line up/],
     ['<<<<<<< HEAD', /merge conflict/],
+    ['```', /code fence/],
     ['just words', /not "key: value"/],
   ]
   for (const [line, message] of cases)

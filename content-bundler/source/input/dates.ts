@@ -25,9 +25,16 @@ function doubtAbout(text: string, fields: DateFields, time: Time, zone: Zone): s
   // Where dots are used, the day always comes first.
   if (last && Number(first) <= 12 && Number(first) !== Number(second) && !text.includes(`${first}.`))
     return 'its first number is taken for the day'
-  const otherZone = fields.otherZone?.toUpperCase() ?? ''
-  const isIgnored = /\d|T$/.test(otherZone) && otherZone !== zone.abbreviation(time)
-  return isIgnored ? "its zone is ignored for the site's own" : undefined
+  return isOtherZone(fields.otherZone?.toUpperCase() ?? '', time, zone)
+    ? "its zone is ignored for the site's own"
+    : undefined
+}
+
+/** Whether a zone that Ruby does not read, such as "CET" or "+900", differs from the site's. */
+function isOtherZone(written: string, time: Time, zone: Zone): boolean {
+  const [, sign, hours, minutes = 0] = /([+-])(\d\d??):?(\d\d)?$/.exec(written) ?? []
+  if (!sign) return written.endsWith('T') && written !== zone.abbreviation(time)
+  return (sign === '-' ? -1 : 1) * (Number(hours) * 60 + Number(minutes)) !== time.offset
 }
 
 /** The warning for a date that Jekyll reads in silence, and probably not as it was meant. */

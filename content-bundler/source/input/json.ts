@@ -4,7 +4,7 @@ import type { Warn } from './warn.ts'
 import { readAnyYaml } from './yaml/full.ts'
 import { readSimpleYaml } from './yaml/simple.ts'
 
-const REMEDY = 'Check its commas and quotes. JSON has no comments.'
+const REMEDY = 'Check its commas and quotes. JSON has no comments, and no lines of ``` around it.'
 
 /** Jekyll reads JSON with its YAML parser, which keeps 2.0 a float and numeric keys in their order. */
 export function parseJson(text: string, zone: Zone, file: string, warn: Warn): unknown {

@@ -26,7 +26,10 @@ const SLIPS: [pattern: RegExp, message: string, remedy: string][] = [
     'Use straight quotes, or none.',
   ],
   [
-    new RegExp(`^(?:title|subtitle|description)${COLON}[^\\s"'#|>][^\\n#]* #\\d|${COLON}#(?:[\\da-f]{3}){1,2}$`, 'im'),
+    new RegExp(
+      `^(?:title|subtitle|description)${COLON}[^\\s"'#|>!&][^\\n#]* #\\d|${COLON}#(?:[\\da-f]{3}){1,2}$`,
+      'im',
+    ),
     'A "#" after a space starts a comment, so the rest of this value is left out.',
     'Put quotes around the value.',
   ],

@@ -10,7 +10,11 @@ const toml = lazyPackage<typeof Toml>('smol-toml')
 
 export function parseToml(text: string, file: string): unknown {
   const fail = (cause: string, line?: number): SiteError =>
-    new SiteError(`The TOML cannot be read: ${cause}.`, { file, line, remedy: 'Write each setting as key = "value".' })
+    new SiteError(`The TOML cannot be read: ${cause}.`, {
+      file,
+      line,
+      remedy: 'Write each setting as key = "value", with plain spaces and no lines of ``` around them.',
+    })
 
   const toRuby = (value: unknown, depth: number): unknown => {
     if (typeof value === 'bigint') return integer(value)

@@ -3,6 +3,8 @@ import { findTitle } from './title.ts'
 
 export type WarnAt = (row: Row | undefined, message: string, remedy: string) => void
 
+const NAME_EACH = 'Give each column a name of its own, in the first line.'
+
 /** The index of the header among all rows. */
 export function findHeader(all: Row[], warnAt: WarnAt): number {
   const title = findTitle(all)
@@ -32,12 +34,14 @@ export function checkHeader(header: Row, rows: Row[], warnAt: WarnAt): void {
   if (padded) warnAt(header, `The column's name is "${padded}" with its spaces, as in Jekyll.`, 'Remove the spaces.')
 
   const columns = columnsOf(header)
-  const lost = header.findIndex((name, column) => columns.get(name) !== column && rows.some((row) => row[column]))
-  if (lost < 0) return
+  const isUsed = (column: number): boolean => rows.some((row) => row[column])
+  const lost = header.findIndex((name, column) => columns.get(name) !== column && isUsed(column))
+  if (lost < 0) {
+    // Only a first column, of the rows' names, is often left unnamed on purpose.
+    const unnamed = columns.get(null) ?? 0
+    if (unnamed > 0 && isUsed(unnamed)) warnAt(header, `Column ${unnamed + 1} has no name.`, NAME_EACH)
+    return
+  }
   const cause = header[lost] ? `an earlier one is also called "${header[lost]}"` : 'it has no name'
-  warnAt(
-    header,
-    `Column ${lost + 1} is left out, as in Jekyll: ${cause}.`,
-    'Give each column a name of its own, in the first line.',
-  )
+  warnAt(header, `Column ${lost + 1} is left out, as in Jekyll: ${cause}.`, NAME_EACH)
 }

@@ -45,6 +45,7 @@ const BY_VALUE: [RegExp, ...Cause][] = [
 
 /** For a line that has no key. */
 const BY_LINE: [RegExp, ...Cause][] = [
+  [/^```/, 'this line is a code fence of Markdown', 'Remove the lines of ```.'],
   [/^(?:<{7}|={7}|>{7})/, 'this line is left from a merge conflict', 'Keep one version, and remove the markers.'],
   [/^[^\s:]+：/, 'the colon after the key is a full-width one', 'Type a plain colon and a space.'],
   [/^[^\s:]+:[^\S \t]/, 'the space after the colon is not a plain one', 'Type the space again.'],
