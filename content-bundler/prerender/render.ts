@@ -2,8 +2,10 @@ import type { Encoded } from '../../src/bundle/encoding.ts'
 import type { DocumentId, WorkDoneAhead } from '../../src/bundle/format.ts'
 import type { Step } from '../../src/chain/chain.ts'
 import { locate, toProblem } from '../../src/errors.ts'
+import { hasMarkdownForm } from '../../src/render/markdown-form.ts'
 import { beforeRender, runSteps, trigger } from '../../src/render/steps.ts'
 import { DocumentDrop } from '../../src/site/document-drop.ts'
+import type { Purpose } from '../../src/site/viewpoint.ts'
 import { isHtmlExtension } from '../../src/values/paths.ts'
 import { type BlobWriter, blobName } from '../pack/blob-writer.ts'
 import type { Listing } from '../pack/catalogue.ts'
@@ -43,20 +45,22 @@ export async function renderAhead(job: Job, renderer: LocalRenderer, writer: Blo
 
 /** Adds what other pages may read of it. Each text fails by itself, and only the pages that read it. */
 export async function addTexts(work: WorkDoneAhead, { listing, content }: Job, renderer: LocalRenderer): Promise<void> {
-  if (!content) return
   const { id, document, format, extension } = listing
-  const textFor = async (purpose: 'content' | 'excerpt' | 'markdown'): Promise<Encoded> => {
-    try {
-      return (await renderer.visit().render(id, purpose)).page.content
-    } catch (error) {
-      return { $: 'failure', problem: toProblem(locate(error, { file: document.file })) }
-    }
-  }
+  const { config } = renderer.site
+  const orFailure = (text: Promise<string>): Promise<Encoded> =>
+    text.catch((error) => ({ $: 'failure', problem: toProblem(locate(error, { file: document.file })) }))
+  const textFor = async (purpose: Purpose): Promise<string> => (await renderer.visit().render(id, purpose)).page.content
+
   const texts = { ...work.texts }
-  if (!work.headStart) texts.content ??= await textFor('content')
-  const isPageWithExcerpt = renderer.site.config.page_excerpts === true && isHtmlExtension(extension)
-  if (document.collection !== undefined || isPageWithExcerpt) texts.excerpt = await textFor('excerpt')
-  if (format.endsWith('markdown')) texts.markdown = await textFor('markdown')
+  if (content) {
+    if (!work.headStart) texts.content ??= await orFailure(textFor('content'))
+    const isPageWithExcerpt = config.page_excerpts === true && isHtmlExtension(extension)
+    if (document.collection !== undefined || isPageWithExcerpt) texts.excerpt = await orFailure(textFor('excerpt'))
+    if (format.endsWith('markdown')) texts.markdown = await orFailure(textFor('markdown'))
+  }
+  if (hasMarkdownForm({ format, extension, redirect: document.redirect, data: document.data }, config)) {
+    texts.markdownForm = await orFailure(renderer.visit().renderMarkdownForm(id))
+  }
   work.texts = texts
 }
 

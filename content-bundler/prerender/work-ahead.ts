@@ -47,7 +47,7 @@ export async function workAhead(edition: Edition, writer: BlobWriter, options: A
       if (work.failure && job.listing.outputPath !== undefined) log.error(work.failure)
     }
     // Afterwards, so that a plugin that counts its calls has given the pages what it gives them in `build`.
-    for (const job of now) await addTexts(done[job.listing.id] as WorkDoneAhead, job, renderer)
+    for (const job of options.isLocal ? [] : now) await addTexts(done[job.listing.id] as WorkDoneAhead, job, renderer)
     storeTexts(Object.values(done), writer)
   }
   const deferred = onDemand?.defer(later, writer, openRenderer) ?? []
@@ -83,7 +83,7 @@ async function findJobs(
 
 /** Each kind of text lies beside that of its neighbours, so that a list of excerpts loads few blobs. */
 function storeTexts(works: WorkDoneAhead[], writer: BlobWriter): void {
-  for (const purpose of ['content', 'excerpt', 'markdown'] as const) {
+  for (const purpose of ['content', 'excerpt', 'markdown', 'markdownForm'] as const) {
     const holders = works.flatMap(({ texts }) => (texts?.[purpose] === undefined ? [] : [texts]))
     const stored = writer.store(
       holders.map((texts) => texts[purpose] as Encoded),

@@ -7,10 +7,12 @@ import type {
   SourceSite,
   TextFilters,
 } from '../../src/api/types.ts'
+import { templateKey } from '../../src/bundle/format.ts'
 import { ownersOf, READ_EVENTS } from '../../src/chain/hooks.ts'
 import { locate, toProblem } from '../../src/errors.ts'
 import { createMarkdown, type Markdown } from '../../src/markdown/index.ts'
 import { textFilters } from '../../src/plugin/text-filters.ts'
+import { folderSetting } from '../source/config/load.ts'
 import { addDocument, addFile } from './additions.ts'
 import type { Document } from './model/document.ts'
 import { Site } from './model/site.ts'
@@ -39,6 +41,12 @@ export class PluginSite extends Site implements SourceSite {
 
   addFile(file: NewFile): SourceFile {
     return addFile(this, file)
+  }
+
+  override packFile(path: string, content?: string): void {
+    const file = folderSetting(path)
+    if (content === undefined) super.packFile(path)
+    else this.templates.set(templateKey('file', file.normalize()), { file, body: content, line: 1 })
   }
 
   /** Each list is replaced, so that a plugin may remove what it is looping over. */

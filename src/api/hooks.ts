@@ -1,5 +1,6 @@
 import type { Ordering, WhereToRun } from './common.ts'
 import type { Page, Payload, RenderContext } from './render.ts'
+import type { ResponseContext } from './request.ts'
 import type { FirstPass, RenderedPage, SitePayload, SiteSettings, SourcePage, SourceSite } from './source.ts'
 
 export interface HookOptions extends Ordering, WhereToRun {
@@ -33,6 +34,8 @@ interface EventsByOwner {
   }
   /** `files` are the absolute paths that are about to be deleted. One that is taken out of the list stays. */
   clean: { on_obsolete: [files: string[]] }
+  /** A hook may return another response. The name may also be a collection's, or a plugin's own. */
+  requests: PageEvents & { response: [response: Response, context: ResponseContext] }
 }
 
 /** Declare the site's collections and the plugins' own owners here, as keys, and any other owner is a type error. */
@@ -69,10 +72,11 @@ type ArgumentsOf<Events, Event> = Events extends unknown ? Extract<Events[Event 
 type Callback<Args extends unknown[]> = { run(...args: Args): unknown }['run']
 
 type IsSeveral<Each, All = Each> = Each extends unknown ? ([All] extends [Each] ? false : true) : never
+type ClosedOwner<Event> = Event extends `re${'s' | 'q'}${string}` ? BuiltInOwner : Exclude<BuiltInOwner, 'requests'>
 /** An event whose arguments the hook itself declares: any of a plugin's own owner, or one that only the run settles. */
 type OpenEvent<Owner, Event> = string extends Event
   ? unknown
-  : [Extract<Owner, BuiltInOwner>] extends [never]
+  : [Extract<Owner, ClosedOwner<Event>>] extends [never]
     ? unknown
     : [Event, true] extends [keyof EventsOf<Extract<Owner, BuiltInOwner>>, IsSeveral<Event> | IsSeveral<Owner>]
       ? unknown

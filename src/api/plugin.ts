@@ -1,6 +1,7 @@
 import type { Data, Logger, MaybePromise, Ordering, WhereToRun } from './common.ts'
 import type { AddHook } from './hooks.ts'
 import type { ChainFilter, FilterSpec, LiquidFilter, LiquidFilterOptions } from './render.ts'
+import type { Method, RouteHandler, RouteOptions } from './request.ts'
 import type { SourceSite } from './source.ts'
 import type { Block, BlockOptions, Tag, TagOptions } from './tags.ts'
 
@@ -24,6 +25,13 @@ export interface Plugin {
   block(name: string, run: (block: Block) => unknown, options?: BlockOptions): void
   generator(run: (site: SourceSite) => unknown, options?: Ordering): void
   command(name: string, spec: CommandSpec, run: (site: SourceSite, call: CommandCall) => unknown): void
+  /** Answers requests in the Worker. `path` is a pattern as in Hono, below the `baseurl`. */
+  route<Path extends string>(
+    method: Method | Method[],
+    path: Path,
+    run: RouteHandler<Path>,
+    options?: RouteOptions,
+  ): void
   /** Runs the hooks of an owner of the plugin's own. */
   trigger(owner: string, event: string, ...args: unknown[]): Promise<void>
 }

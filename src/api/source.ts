@@ -131,8 +131,8 @@ export interface SourceSite<Page extends SourcePage = SourcePage> extends SiteSe
   remove(item: SourcePage | SourceFile): void
   /** The text of a file in the source, published or not. */
   readFile(path: string): string | undefined
-  /** Puts a file into the bundle, for `site.readFile` at render time. It is not published. */
-  packFile(path: string): void
+  /** Puts a file into the bundle, for `site.readFile` at render time. It is not published. With `content`, it need not exist. */
+  packFile(path: string, content?: string): void
   /** With the default converter. */
   renderMarkdown(text: string): Promise<string>
   /** Whether a path fits one of the patterns, by the rules of `include:` and `exclude:`. */

@@ -27,6 +27,10 @@ const SITE_WIDE_EVENTS = new Map(
 
 export const isSiteWide = (owner: string): boolean => SITE_WIDE_EVENTS.has(owner)
 
+/** Its owner has no other event of its own, so the name is still free for a collection or a plugin. */
+export const isResponseHook = (owners: string[], event: string): boolean =>
+  event === 'response' && owners.includes('requests')
+
 /** `undefined` for an owner of a plugin's own, which may have any. */
 export function eventsOf(owner: string, config: Hash): string[] | undefined {
   const ownsPages = PAGE_OWNERS.includes(owner) || Object.hasOwn(toPlainHash(config.collections), owner)
@@ -35,7 +39,7 @@ export function eventsOf(owner: string, config: Hash): string[] | undefined {
 
 export function assertHasEvent(owner: string, event: string, config: Hash): void {
   const events = eventsOf(owner, config)
-  if (!events || events.includes(event)) return
+  if (!events || events.includes(event) || isResponseHook([owner], event)) return
   throw new SiteError(`"${owner}" has no event "${event}".`, { remedy: `Use one of: ${events.join(', ')}.` })
 }
 

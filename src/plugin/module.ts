@@ -17,6 +17,8 @@ export interface PluginFacts {
   credits?: Credits
   /** The line on which each callback is registered, by its description. The Worker has no source map to ask. */
   lines?: Record<string, number | undefined>
+  /** It has a route or a `requests:response` hook, so the Worker opens the site for every request. */
+  atRequestTime?: boolean
   /** An older version of the plugin, which `dev` keeps only for its hooks with `reloadable: false`. */
   retired?: boolean
   /** The descriptions of the hooks that a retired version provides. */

@@ -8,17 +8,28 @@ import type {
   Data,
   HookOptions,
   LiquidFilter,
+  Method,
   Plugin,
+  RouteHandler,
   SourceSite,
 } from '../api/types.ts'
 import { assertValidFormats, type Filter } from '../chain/chain.ts'
-import { assertHasEvent, eventsOf, type Hook, type Hooks, isSiteWide, runsAtRenderTime } from '../chain/hooks.ts'
+import {
+  assertHasEvent,
+  eventsOf,
+  type Hook,
+  type Hooks,
+  isResponseHook,
+  isSiteWide,
+  runsAtRenderTime,
+} from '../chain/hooks.ts'
 import { SiteError } from '../errors.ts'
 import type { Log } from '../log.ts'
 import { toPlainHash, valueAt } from '../values/types.ts'
 import { type Culprit, guarded, supervised } from './failure.ts'
 import { loggerFor } from './logger.ts'
 import type { PluginModule } from './module.ts'
+import { assertValidRoute, givingResponse, type PluginRoute } from './routes.ts'
 import type { TagDefinition } from './tags/definition.ts'
 
 export interface Generator {
@@ -48,6 +59,7 @@ export class Registration {
   readonly liquidFilters: { name: string; run: LiquidFilter; bundleTime: boolean }[] = []
   readonly tags: TagDefinition[] = []
   readonly hooks: Hook[] = []
+  readonly routes: PluginRoute[] = []
   readonly generators: Generator[] = []
   readonly commands: PluginCommand[] = []
   /** A description of each thing, with the line that registered it. */
@@ -63,6 +75,14 @@ export class Registration {
 
   private constructor(module: PluginModule) {
     this.module = module
+  }
+
+  /** What it does that a static site cannot. */
+  get requestTimeWork(): string[] {
+    return [
+      ...this.routes.map(({ methods, path }) => `the route ${methods} ${path}`),
+      ...this.hooks.filter(({ owners, event }) => isResponseHook(owners, event)).map(({ description }) => description),
+    ]
   }
 
   #note(what: string, run: unknown, traits: Traits = {}): Culprit {
@@ -125,10 +145,19 @@ export class Registration {
           name,
           run: this.#guard(`the command "${name}"`, run, { isSiteWide: true }),
         }),
+      route: (method, path, run, { cache } = {}) => {
+        const methods = [method].flat().map((each) => String(each).toUpperCase() as Method)
+        assertValidRoute({ methods, path, cache })
+        const handler = givingResponse(run as RouteHandler)
+        this.routes.push({ methods, path, cache, run: this.#guard(`the route ${methods} ${path}`, handler) })
+      },
       hook: (owner: string | string[], event: string, run: (...args: never[]) => unknown, options?: HookOptions) => {
         const owners = [owner].flat()
         const { reloadable = true, bundleTime = false, priority } = options ?? {}
         for (const each of owners) assertHasEvent(each, event, config)
+        if (bundleTime && isResponseHook(owners, event)) {
+          throw new SiteError('A requests:response hook cannot run in the bundler.', { remedy: 'Remove "bundleTime".' })
+        }
         const description = `the hook ${owners.join(',')}:${event}`
         const hook = this.#guard(description, run as Hook['run'], { isSiteWide: owners.every(isSiteWide), bundleTime })
         if (!reloadable && retiredHooks.includes(description)) return

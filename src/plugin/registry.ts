@@ -11,6 +11,7 @@ import { freeze } from '../site/expose.ts'
 import { adaptFilter } from './liquid-filter.ts'
 import type { PluginModule } from './module.ts'
 import { ENGINE, type Generator, type PluginCommand, Registration } from './registration.ts'
+import { Routes } from './routes.ts'
 import { adaptTag } from './tags/compile.ts'
 
 export type { PluginModule }
@@ -27,6 +28,7 @@ export interface BundlerSetup {
 export class Registry {
   readonly chain = new Chain()
   readonly hooks: Hooks
+  readonly routes = new Routes()
   readonly generators: Generator[] = []
   readonly commands = new Map<string, PluginCommand>()
   /** The Liquid filters that need Node. A page that reaches one is rendered by the bundler. */
@@ -90,6 +92,7 @@ export class Registry {
       this.liquid.addTag(tag.name, compile, tag.isBlock)
       if (tag.bundleTime) this.bundleTimeTags.add(tag.name)
     }
+    for (const route of registration.routes) this.routes.add(route)
     for (const generator of registration.generators) insertByRank(this.generators, generator)
     for (const command of registration.commands) this.commands.set(command.name, command)
   }

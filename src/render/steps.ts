@@ -61,6 +61,12 @@ export async function finish(view: View, steps: Step[]): Promise<void> {
   await trigger(view, 'post_render')
 }
 
+/** Runs the chain for as long as it gives Markdown. */
+export function convertToMarkdown(view: View): Promise<string> {
+  const steps = view.site.registry.chain.plan(view.record.format).filter(({ to }) => to.endsWith('markdown'))
+  return runSteps(steps, view.page.content, view)
+}
+
 /** An excerpt goes through the same filters as its page, with no hook and no layout. */
 export function convertExcerpt(view: View, source: string): Promise<string> {
   const [converting] = split(view.site.registry.chain.plan(view.record.format))

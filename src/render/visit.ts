@@ -7,7 +7,7 @@ import type { StepBudget } from '../liquid/context.ts'
 import { type Purpose, type TextSource, Viewpoint } from '../site/viewpoint.ts'
 import { Suspension, settle } from '../suspension.ts'
 import { type OpenSite, textKey } from './open-site.ts'
-import { convert, convertExcerpt, finish, runSteps } from './steps.ts'
+import { beforeRender, convert, convertExcerpt, convertToMarkdown, finish } from './steps.ts'
 import { type Observer, type RequestWork, View } from './view.ts'
 
 /** All that is rendered for one request: the page, and the other documents whose text it reads. */
@@ -30,6 +30,19 @@ export class Visit implements RequestWork, TextSource {
   /** The result is in the view's `page.output`, or for any other purpose in `page.content`. */
   render(id: DocumentId, purpose: Purpose = 'output'): Promise<View> {
     return this.#render(id, purpose)
+  }
+
+  /** The Markdown that the page's HTML is made of. Unlike `page.markdown`, it has been through the `pre_render` hooks. */
+  async renderMarkdownForm(id: DocumentId): Promise<string> {
+    const view = await this.open(id, 'content')
+    try {
+      const stored = (await settle(() => this.workDoneAhead(id)))?.texts?.markdownForm
+      if (stored !== undefined) return (await settle(() => view.scope.decode(stored))) as string
+      await beforeRender(view)
+      return await convertToMarkdown(view)
+    } catch (error) {
+      throw locate(error, { file: view.page.file })
+    }
   }
 
   /** May suspend. */
@@ -64,8 +77,7 @@ export class Visit implements RequestWork, TextSource {
     if (purpose === 'excerpt') {
       view.page.content = ahead?.headStart?.excerpt ?? (await convertExcerpt(view, view.excerptSource()))
     } else if (purpose === 'markdown') {
-      const steps = this.site.registry.chain.plan(view.record.format).filter(({ to }) => to.endsWith('markdown'))
-      view.page.content = await runSteps(steps, view.page.content, view)
+      view.page.content = await convertToMarkdown(view)
     } else {
       const stepsLeft = await convert(view, ahead?.headStart)
       if (purpose !== 'output') return

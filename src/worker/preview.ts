@@ -2,7 +2,8 @@ import { Hono, type MiddlewareHandler } from 'hono'
 import { basicAuth } from 'hono/basic-auth'
 import { HTTPException } from 'hono/http-exception'
 import { timingSafeEqual } from 'hono/utils/buffer'
-import type { Handler } from './app.ts'
+import type { Handler, Lifetime } from './handler.ts'
+import { asPrivate } from './response-hooks.ts'
 import { plainResponse } from './responses.ts'
 
 /** The name of the secret, and of the variable that `edgewick preview` takes it from. */
@@ -15,7 +16,7 @@ export const PASSWORD_SECRET = 'EDGEWICK_PREVIEW_PASSWORD'
 const STAND_IN_HOST = 'this-preview.edgewick.invalid'
 export const STAND_IN_URL = `https://${STAND_IN_HOST}`
 
-type Environment = { Bindings: { [PASSWORD_SECRET]?: string } }
+type Environment = { Bindings: { env: { [PASSWORD_SECRET]?: string }; lifetime?: Lifetime } }
 
 export function asPreview(site: Handler): Handler {
   const app = new Hono<Environment>()
@@ -24,39 +25,52 @@ export function asPreview(site: Handler): Handler {
     context.res.headers.set('X-Robots-Tag', 'noindex')
   })
   app.use(behindPassword)
-  app.all('*', async ({ req, env }) => {
+  app.all('*', async ({ req, env: { env, lifetime } }) => {
     const url = new URL(req.url)
     if (!/^[\w.:[\]-]+$/.test(url.host)) return plainResponse(400, 'Bad host')
-    return withOwnHost(await site.fetch(req.raw, env), url)
+    const request = new Request(req.raw)
+    // The preview's password is nothing that the site's routes would get in production.
+    if (env[PASSWORD_SECRET]) request.headers.delete('Authorization')
+    return withOwnHost(await site.fetch(request, env, lifetime), url)
   })
-  return app.onError((error) => {
+  app.onError((error) => {
     if (!(error instanceof HTTPException && error.status === 401)) throw error
     const challenge = { 'WWW-Authenticate': 'Basic realm="Preview", charset="UTF-8"' }
     return plainResponse(401, 'This preview needs its password. Any user name will do.', challenge)
   })
+  return { fetch: (request, env, lifetime) => app.fetch(request, { env, lifetime }) }
 }
 
 const behindPassword: MiddlewareHandler<Environment> = async (context, next) => {
-  const password = context.env[PASSWORD_SECRET]
+  const password = context.env.env[PASSWORD_SECRET]
   if (!password) return next()
   await basicAuth({ verifyUser: (_, given) => timingSafeEqual(given.normalize(), password.normalize()) })(context, next)
   const { headers } = context.res
-  headers.set('Cache-Control', (headers.get('Cache-Control') ?? 'no-store').replace('public', 'private'))
+  headers.set('Cache-Control', asPrivate(headers.get('Cache-Control') ?? 'no-store'))
+}
+
+/** A static file is sent as it is, and so is a route's binary or endless body. */
+function mayHoldStandIn({ headers }: Response): boolean {
+  const [cacheStatus, type] = [headers.get('Cache-Status') ?? '', headers.get('Content-Type') ?? '']
+  if (cacheStatus.endsWith('fwd=bypass') || headers.has('Content-Encoding')) return false
+  const isPage = /(?:hit|fwd=miss)$/.test(cacheStatus)
+  return isPage || /^text\/(?!event-stream)|json|xml|javascript/i.test(type)
 }
 
 function withOwnHost(response: Response, { origin, host }: URL): Response {
-  const isStaticFile = response.headers.get('Cache-Status')?.endsWith('fwd=bypass')
-  if (isStaticFile) return response
   const rewrite = (text: string): string => text.replaceAll(STAND_IN_URL, origin).replaceAll(STAND_IN_HOST, host)
-  const body = response.body
-    ?.pipeThrough(new TextDecoderStream('utf-8', { ignoreBOM: true }))
-    .pipeThrough(rewriting(rewrite))
-    .pipeThrough(new TextEncoderStream())
-  const rewritten = new Response(body, response)
-  const location = rewritten.headers.get('Location')
-  if (location !== null) rewritten.headers.set('Location', rewrite(location))
-  rewritten.headers.delete('Content-Length')
-  return rewritten
+  const headers = new Headers(Array.from(response.headers, ([name, value]): [string, string] => [name, rewrite(value)]))
+  let { body } = response
+  if (body && mayHoldStandIn(response)) {
+    body = body
+      .pipeThrough(new TextDecoderStream('utf-8', { ignoreBOM: true }))
+      .pipeThrough(rewriting(rewrite))
+      .pipeThrough(new TextEncoderStream())
+    headers.delete('Content-Length')
+  }
+  const { status, statusText } = response
+  // The answer to a WebSocket's opening cannot be made anew.
+  return status === 101 ? response : new Response(body, { status, statusText, headers })
 }
 
 /** Holds back the end of each chunk, which may be the start of the stand-in. */

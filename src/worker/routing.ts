@@ -1,4 +1,4 @@
-import type { Route } from '../bundle/format.ts'
+import type { Manifest, Route } from '../bundle/format.ts'
 import type { BundleReader } from '../bundle/reader.ts'
 import { mapAll } from '../suspension.ts'
 import { dirname } from '../values/paths.ts'
@@ -39,6 +39,21 @@ function placesOf({ manifest: { baseurl, domains } }: BundleReader, host: string
   // A domain's folder is an address only where one host serves all domains.
   const withoutDomain = local.slice(firstName.length + 1)
   return domains.inFolders ? [local, withoutDomain] : []
+}
+
+/** A request's path as plugins' routes see it, and the domain that it is for. Nothing if it lies outside the site. */
+export function placeForPlugins(
+  { baseurl, domains }: Manifest,
+  host: string,
+  path: string,
+): { path: string; domain?: string } | undefined {
+  if (!`${path}/`.startsWith(`${baseurl}/`)) return undefined
+  const local = path.slice(baseurl.length) || '/'
+  const folder = local.split('/')[1] ?? ''
+  if (domains?.inFolders && domains.hosts.includes(folder)) {
+    return { path: local.slice(folder.length + 1) || '/', domain: folder }
+  }
+  return { path: local, domain: domains?.hosts.includes(host) ? host : undefined }
 }
 
 function indexOf(reader: BundleReader, folder: string): Match | undefined {

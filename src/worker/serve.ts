@@ -4,12 +4,14 @@ import { BundleReader } from '../bundle/reader.ts'
 import { MissingBlobError, type Store } from '../bundle/store.ts'
 import { messageOf } from '../errors.ts'
 import { consoleLog } from '../log.ts'
+import { hasMarkdownForm } from '../render/markdown-form.ts'
 import { trigger } from '../render/steps.ts'
 import { Visit } from '../render/visit.ts'
 import { settle } from '../suspension.ts'
 import { escapePath } from '../values/uri.ts'
 import { EdgeCache } from './edge-cache.ts'
 import type { Isolate } from './isolate.ts'
+import { isNegotiated, prefersMarkdown } from './negotiation.ts'
 import {
   concatenate,
   contentTypeOf,
@@ -25,6 +27,9 @@ import { findRoute, isRedirect, type Match, nearestNotFoundPage, requestPath } f
 /** A copy for the cache is held in memory. A larger page, which the bundler has rendered, is streamed from the store. */
 const LARGEST_COPY = 8_000_000
 
+const MARKDOWN = 'text/markdown; charset=utf-8'
+const markdownKey = (key: string): string => `markdown ${key}`
+
 /** One whole bundle. Everything in a response comes from it. */
 export interface Origin {
   isolate: Isolate
@@ -38,23 +43,30 @@ export async function serve(request: Request, origin: Origin): Promise<Response>
   const url = new URL(request.url)
   const path = requestPath(url)
   const cache = new EdgeCache(url.origin, manifest, isolate.engine)
+  const wantsMarkdown = prefersMarkdown(request)
+  const findKept = async (key: string): Promise<Response | undefined> => {
+    const kept = await cache.match(key)
+    if (!wantsMarkdown || (kept && !isNegotiated(kept))) return kept
+    void kept?.body?.cancel()
+    return cache.match(markdownKey(key))
+  }
 
   // A hit needs nothing from the store, not even the manifest.
-  const cached = await cache.match(path)
+  const cached = await findKept(path)
   if (cached) return forReader(request, cached, 'hit')
 
   const reader = await BundleReader.open(new Blobs(store, isolate.blobCache), manifest)
   const found = await settle(() => findRoute(reader, url.hostname, path))
   if (isRedirect(found)) return redirectResponse(escapePath(found.redirectTo) + url.search)
-  if (found) return respond(request, found, { origin, reader, cache, key: path })
+  if (found) return respond(request, found, { origin, reader, cache, key: path, wantsMarkdown })
 
   const notFound = await settle(() => nearestNotFoundPage(reader, url.hostname, path))
   if (!notFound) return plainResponse(404, 'Not found')
   // The page is kept once, so wrong addresses cannot fill the cache. No request's path starts like this key.
   const key = `404 ${notFound.file}`
-  const known = await cache.match(key)
+  const known = await findKept(key)
   if (known) return forReader(request, known, 'hit', 404)
-  return respond(request, notFound, { origin, reader, cache, key }, 404)
+  return respond(request, notFound, { origin, reader, cache, key, wantsMarkdown }, 404)
 }
 
 interface Miss {
@@ -62,6 +74,7 @@ interface Miss {
   reader: BundleReader
   cache: EdgeCache
   key: string
+  wantsMarkdown: boolean
 }
 
 async function respond(request: Request, { route, file }: Match, miss: Miss, status?: number): Promise<Response> {
@@ -81,23 +94,42 @@ async function staticFile(
   return pageResponse({ body, etag: `"${route.blob}"` }, type, route)
 }
 
-async function renderAndKeep(id: DocumentId, type: string, { origin, reader, cache, key }: Miss): Promise<Response> {
+async function renderAndKeep(id: DocumentId, ownType: string, miss: Miss): Promise<Response> {
+  const { origin, reader, cache } = miss
   reader.prefetchTemplates()
   const visit = new Visit(await origin.isolate.site(origin.manifest, reader.manifest), reader)
   const [record, ahead] = await settle(() => [reader.record(id), visit.workDoneAhead(id)?.output] as const)
-  if (ahead) {
-    const body = await concatenate(ahead.parts, reader.blobs.store)
-    const response = pageResponse({ body, etag: ahead.etag }, type, record)
+  const hasTwoForms = hasMarkdownForm(record, visit.site.config)
+  const isMarkdown = hasTwoForms && miss.wantsMarkdown
+  const [key, type] = isMarkdown ? [markdownKey(miss.key), MARKDOWN] : [miss.key, ownType]
+  const responseOf = (page: PageBody): Response => {
+    const response = pageResponse(page, type, record)
+    if (hasTwoForms) response.headers.set('Vary', 'Accept')
+    return response
+  }
+
+  if (ahead && !isMarkdown) {
+    const response = responseOf({ body: await concatenate(ahead.parts, reader.blobs.store), etag: ahead.etag })
     if (ahead.size <= LARGEST_COPY) await cache.keep(key, response.clone())
     return response
   }
+  const page = await (isMarkdown ? renderMarkdown(visit, id) : renderPage(visit, id))
+  if (reader.blobs.hasFailed) return incompletePage(responseOf(page), reader.blobs.failure, origin)
+  await cache.keep(key, responseOf(page))
+  return responseOf(page)
+}
+
+async function renderPage(visit: Visit, id: DocumentId): Promise<PageBody> {
   const view = await visit.render(id)
   const body = new TextEncoder().encode(view.page.output)
-  const page: PageBody = { body, etag: await entityTag(body) }
   await trigger(view, 'post_write')
-  if (reader.blobs.hasFailed) return incompletePage(pageResponse(page, type, record), reader.blobs.failure, origin)
-  await cache.keep(key, pageResponse(page, type, record))
-  return pageResponse(page, type, record)
+  return { body, etag: await entityTag(body) }
+}
+
+async function renderMarkdown(visit: Visit, id: DocumentId): Promise<PageBody> {
+  const body = new TextEncoder().encode(await visit.renderMarkdownForm(id))
+  // The two forms may have the same bytes, and must still have different tags.
+  return { body, etag: (await entityTag(body)).replace(/"$/, '-md"') }
 }
 
 /** A plugin went on after a read had failed. The page is served this once, unless an earlier release has it whole. */

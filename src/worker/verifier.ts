@@ -1,6 +1,6 @@
 import type { Problem } from '../errors.ts'
-import type { Handler } from './app.ts'
 import type { Settings } from './entries/assets.ts'
+import type { Handler } from './handler.ts'
 
 /** What content-bundler/commands/verify asks for. */
 export interface Trial {
@@ -13,8 +13,6 @@ export interface Failure extends Problem {
   stack?: string
 }
 
-type Fetch = (request: Request, bindings: object, context: object) => Response | Promise<Response>
-
 /** The error's class is in the other script, so only its fields can be asked for. */
 function failureOf(error: unknown): Failure {
   const { message = String(error), file, line, remedy, trail, stack, cause } = Object(error) as Failure
@@ -25,10 +23,12 @@ function failureOf(error: unknown): Failure {
  * Stands in front of the script that is deployed, for `check` and `--verify`. It asks that Worker for one page, as a
  * reader would, and answers with the failure or with null.
  */
-export function verifier(start: (settings: Settings) => Handler, settings: Settings): { fetch: Fetch } {
+export function verifier(start: (settings: Settings) => Handler, settings: Settings): Handler {
   const failures = new Map<string, Failure>()
-  const worker: { fetch: Fetch } = start({
+  const worker = start({
     ...settings,
+    // Routes and response hooks need the real bindings, and may act on the world.
+    pagesOnly: true,
     onFailure(error, { url }) {
       failures.set(url, failureOf(error))
       return new Response(null, { status: 500 })

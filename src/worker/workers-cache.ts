@@ -1,6 +1,8 @@
 import type { Release } from '../bundle/format.ts'
-import type { Handler } from './app.ts'
+import type { Handler } from './handler.ts'
 
+/** Cloudflare's caches obey it, and take it out of the response. */
+export const CDN_CACHE_CONTROL = 'Cloudflare-CDN-Cache-Control'
 const A_YEAR = 31_536_000
 /** For the time between this Worker's answer and the cache's storing it. */
 const MARGIN_SECONDS = 5
@@ -11,17 +13,19 @@ const MARGIN_SECONDS = 5
  */
 export function behindWorkersCache(site: Handler, { editions }: Release): Handler {
   return {
-    async fetch(request, bindings) {
+    async fetch(request, bindings, context) {
       // Found first, because the next edition may begin while the page renders.
       const asked = Date.now()
       const until = editions.slice(1).find(({ from }) => from > asked)?.from ?? Infinity
-      const response = await site.fetch(request, bindings)
+      const response = await site.fetch(request, bindings, context)
       const seconds = Math.min(A_YEAR, Math.floor((until - Date.now()) / 1000) - MARGIN_SECONDS)
-      const mayBeKept = response.status < 400 && response.headers.get('Cache-Control') !== 'no-store'
+      const { status, headers } = response
+      const dependsOnReader = headers.has(CDN_CACHE_CONTROL) || headers.has('Vary')
+      const mayBeKept = status < 400 && headers.get('Cache-Control') !== 'no-store' && !dependsOnReader
       const lifetime = mayBeKept && seconds > 0 ? `max-age=${seconds}, must-revalidate` : 'no-store'
-      response.headers.set('Cloudflare-CDN-Cache-Control', lifetime)
+      headers.set(CDN_CACHE_CONTROL, lifetime)
       // The Cache API's, which would be taken for this cache's.
-      response.headers.delete('Cf-Cache-Status')
+      headers.delete('Cf-Cache-Status')
       return response
     },
   }

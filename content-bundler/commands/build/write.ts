@@ -1,6 +1,7 @@
 import { counted } from '../../../src/log.ts'
 import type { Bundle } from '../../bundler.ts'
 import { buildSite } from '../../emit/static/build.ts'
+import { requestTimeFeatures } from '../../project/request-time.ts'
 import type { SiteFlags } from '../support/flags.ts'
 import { secondsSince, type Terminal } from '../support/terminal.ts'
 import { Profile } from './profile.ts'
@@ -13,6 +14,13 @@ export async function writeSite(bundle: Bundle, flags: SiteFlags, terminal: Term
     inOneThread: flags.profile || flags.trace,
     onOpen: ({ site }) => profile?.follow(site.liquid),
   })
+  const lacking = requestTimeFeatures(bundle.project)
+  if (lacking.length > 0) {
+    terminal.warn({
+      message: `A static site will lack what runs on each request: ${lacking.join(', ')}.`,
+      remedy: 'To have that, serve the site with "edgewick deploy".',
+    })
+  }
   terminal.flush()
   if (profile) terminal.info(profile.table())
   const failures = terminal.errorCount > 0 ? `, with ${counted(terminal.errorCount, 'error')}` : ''

@@ -1,7 +1,9 @@
 import { SiteError } from '../../../src/errors.ts'
+import { servesMarkdown } from '../../../src/render/markdown-form.ts'
 import { toText } from '../../../src/values/text.ts'
 import type { Bundle } from '../../bundler.ts'
 import type { Project } from '../../project/project.ts'
+import { hasResponseHooks } from '../../project/request-time.ts'
 import { ownSettings } from '../../source/config/load.ts'
 import type { WranglerConfig } from './wrangler-config.ts'
 
@@ -25,6 +27,8 @@ export function usesWorkersCache(
   }
   if (editions[0].manifest.domains) refuse("serve one domain's pages on another, as its key lacks the host")
   if (storeOf(project) === 'kv') refuse('go on serving old pages after content is published to KV')
+  if (hasResponseHooks(project)) refuse("give one reader's response to the next, with no requests:response hook run")
+  if (servesMarkdown(project.config)) refuse("give a page's Markdown to browsers, as its key lacks the Accept header")
   if (cache.cross_version_cache) refuse('go on serving old pages after a deploy', 'Remove "cross_version_cache".')
   return true
 }

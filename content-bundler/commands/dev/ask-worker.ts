@@ -1,4 +1,4 @@
-import { Agent, get, type IncomingHttpHeaders, type IncomingMessage, type OutgoingHttpHeaders } from 'node:http'
+import { Agent, type IncomingHttpHeaders, type IncomingMessage, type OutgoingHttpHeaders, request } from 'node:http'
 import { buffer } from 'node:stream/consumers'
 import type { Problem } from '../../../src/errors.ts'
 import type { RunningWorker } from './runtime.ts'
@@ -21,24 +21,34 @@ function passedOn(headers: IncomingHttpHeaders): OutgoingHttpHeaders {
   )
 }
 
+export interface Question {
+  method?: string
+  path: string
+  headers: IncomingHttpHeaders
+  body?: Buffer
+}
+
 /** Gives the Worker's response, or the reason why it has none. */
 export async function askWorker(
   { port }: RunningWorker,
   manifest: string,
-  path: string,
-  headers: IncomingHttpHeaders,
+  { method, path, headers, body: sent }: Question,
 ): Promise<Reply | Problem> {
   const response = await new Promise<IncomingMessage>((resolve, reject) => {
-    const options = {
-      host: '127.0.0.1',
-      port,
-      path,
-      agent,
-      headers: { ...passedOn(headers), 'Edgewick-Manifest': manifest },
-    }
-    get(options, resolve).on('error', reject)
+    const length = sent && { 'Content-Length': sent.length }
+    const all = { ...passedOn(headers), ...length, 'Edgewick-Manifest': manifest }
+    request({ host: '127.0.0.1', port, method, path, agent, headers: all }, resolve).on('error', reject).end(sent)
   })
   const body = await buffer(response)
-  if (response.headers['edgewick-problem']) return JSON.parse(body.toString())
+  if (response.headers['edgewick-problem']) return problemIn(body) ?? { message: `${path} failed.` }
   return { status: response.statusCode ?? 500, headers: passedOn(response.headers), body }
+}
+
+/** The answer to HEAD has no body, and a plugin's response hook may have replaced it. */
+function problemIn(body: Buffer): Problem | undefined {
+  try {
+    return JSON.parse(body.toString())
+  } catch {
+    return undefined
+  }
 }

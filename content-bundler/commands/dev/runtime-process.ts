@@ -1,26 +1,30 @@
 import { enableCompileCache } from 'node:module'
 import { toProblem } from '../../../src/errors.ts'
+import { localBindings } from './bindings.ts'
 import type { Message, Order } from './runtime.ts'
 
 /* The other side of runtime.ts. It lives as long as its connection to the server. */
 
 enableCompileCache()
 const machinery = Promise.all([import('../../emit/worker/script/worker-script.ts'), import('miniflare')])
-let running: { port: number; engine: string; stop(): Promise<void> } | undefined
+let running: { port: number; engine: string; setting: string; stop(): Promise<void> } | undefined
 
 function send(message: Message): void {
   // A failure means that the server is gone, and "disconnect" follows.
   process.send?.(message, () => {})
 }
 
-async function run({ plugins, blobPort }: Order): Promise<{ port: number; engine: string }> {
+async function run({ plugins, root, blobPort }: Order): Promise<{ port: number; engine: string }> {
   const [{ buildWorkerScript, COMPATIBILITY_DATE, mainModule }, { convertV4MiniflareOptions, Miniflare }] =
     await machinery
   const { code, engine } = await buildWorkerScript('dev', plugins)
-  if (running?.engine === engine) return running
+  const bindings = plugins.some(({ atRequestTime }) => atRequestTime) ? await localBindings(root) : {}
+  const setting = JSON.stringify([engine, bindings])
+  if (running?.setting === setting) return running
 
   const miniflare = new Miniflare(
     convertV4MiniflareOptions({
+      ...bindings,
       cf: false,
       compatibilityDate: COMPATIBILITY_DATE,
       modulesRoot: '/',
@@ -38,7 +42,7 @@ async function run({ plugins, blobPort }: Order): Promise<{ port: number; engine
     const { port } = await miniflare.unsafeGetDirectURL()
     // The new Worker has a port of its own, so no request for an old bundle can reach the new plugins.
     void running?.stop()
-    running = { port: Number(port), engine, stop: () => miniflare.dispose().catch(() => {}) }
+    running = { port: Number(port), engine, setting, stop: () => miniflare.dispose().catch(() => {}) }
     return running
   } catch (error) {
     await miniflare.dispose().catch(() => {})

@@ -7,6 +7,8 @@ import type { Project } from '../../project/project.ts'
 
 export interface Order {
   plugins: Project['plugins']
+  /** The site's folder. */
+  root: string
   /** Where the Worker finds its blobs. */
   blobPort: number
 }
@@ -52,7 +54,7 @@ export class Runtime {
     const answer = Promise.withResolvers<RunningWorker>()
     this.#waiting.push(answer)
     this.#latest = { project, worker: answer.promise }
-    this.#child.send({ plugins: project.plugins, blobPort: this.#blobPort } satisfies Order)
+    this.#child.send({ plugins: project.plugins, root: project.root, blobPort: this.#blobPort } satisfies Order)
     // What failed is tried again the next time.
     answer.promise.catch(() => {
       if (this.#latest?.worker === answer.promise) this.#latest = undefined

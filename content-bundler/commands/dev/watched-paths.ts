@@ -6,6 +6,7 @@ import { isInside } from '../../source/input/source-files.ts'
 
 const TOOL_FOLDER =
   /[/\\](?:\.git|\.hg|\.svn|\.edgewick|\.wrangler|\.jekyll-cache|\.sass-cache|\.venv|node_modules|vendor[/\\]bundle)$/
+const BINDINGS_FILE = /^(?:wrangler\.(?:toml|jsonc?)|\.dev\.vars.*|\.env.*)$/
 const SETTINGS_FILE = /^(?:_config\.\w+|Gemfile|Gemfile\.lock|gems\.rb|.*\.gemspec|package(?:-lock)?\.json)$/
 
 /** Large or busy folders that are no part of the site. One that the configuration names is watched all the same. */
@@ -34,9 +35,11 @@ export function settingsOf({ configFiles, pluginPaths }: Project): string[] {
 export function changesSettings(path: string, project: Project): boolean {
   const { root, files, theme } = project
   const roots = [root, files.root, ...(theme ? [theme.files.root] : [])]
+  const usesBindings = project.plugins.some(({ atRequestTime }) => atRequestTime)
   const settings = settingsOf(project).flatMap((setting) => [setting, whereabouts(setting)])
   return (
     (roots.includes(dirname(path)) && SETTINGS_FILE.test(basename(path))) ||
+    (usesBindings && dirname(path) === root && BINDINGS_FILE.test(basename(path))) ||
     roots.some((folder) => isInside(path, folder)) ||
     settings.some((setting) => isInside(path, setting) || isInside(setting, path))
   )

@@ -37,7 +37,7 @@ function treeOfPaths(): (path: string) => boolean {
 }
 
 /** With `allPrivate`, every static file is a blob, so that the Worker alone decides what a path gives. */
-export function layOutAssets({ editions, blobs }: Bundle, { allPrivate = false } = {}): AssetLayout {
+export function layOutAssets({ project, editions, blobs }: Bundle, { allPrivate = false } = {}): AssetLayout {
   const layout: AssetLayout = { blobs: new Map(blobs), direct: new Map() }
   const fits = treeOfPaths()
   // Assets knows no clock, so it gets only what is the same at every moment.
@@ -52,7 +52,8 @@ export function layOutAssets({ editions, blobs }: Bundle, { allPrivate = false }
       const path = manifest.baseurl + key
       if (!('static' in output) || layout.direct.has(path)) continue
       const upload = { ...output.static, file: output.file }
-      const isPlain = !allPrivate && !upload.viaWorker && !RESERVED.test(path) && !AWKWARD.test(path)
+      const needsWorker = allPrivate || upload.viaWorker || project.registry.routes.at(key).length > 0
+      const isPlain = !needsWorker && !RESERVED.test(path) && !AWKWARD.test(path)
       if (isPlain && isTimeless(key, upload) && fits(path)) layout.direct.set(path, upload)
       else layout.blobs.set(upload.blob, upload)
     }

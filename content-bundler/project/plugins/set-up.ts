@@ -35,7 +35,8 @@ export async function setUpPlugins(
   for (const plugin of current) {
     const registration = registry.registrations.get(plugin) as Registration
     log.debug(`The plugin ${plugin.name} registers ${Object.keys(registration.lines).join(', ') || 'nothing'}.`)
-    Object.assign(plugin, { lines: registration.lines }, forWorker(plugin, registration))
+    const atRequestTime = registration.requestTimeWork.length > 0 || undefined
+    Object.assign(plugin, { lines: registration.lines, atRequestTime }, forWorker(plugin, registration))
   }
   await registry.hooks.trigger(['loader'], 'post_setup', settings)
   await registry.hooks.trigger(['site'], 'after_init', settings)
@@ -61,12 +62,12 @@ function retire(previous: SetUp | undefined): Map<LoadedPlugin, Registration> {
 /** A plugin whose code stays out of the Worker cannot break it, whatever it imports, and costs it nothing. */
 function forWorker(
   { module }: LoadedPlugin,
-  { hooks, tags, processors, filters, liquidFilters }: Registration,
+  { hooks, tags, processors, filters, liquidFilters, routes }: Registration,
 ): Pick<LoadedPlugin, 'module' | 'standIn'> {
   const inTemplates = [...filters, ...processors.values(), ...liquidFilters, ...tags]
   const rendersLazily =
     hooks.some(({ atRenderTime }) => atRenderTime) || inTemplates.some(({ bundleTime }) => !bundleTime)
-  if (typeof module === 'string' || rendersLazily) return { module }
+  if (typeof module === 'string' || rendersLazily || routes.length > 0) return { module }
   const standIn = {
     filters,
     processors: [...processors.keys()],

@@ -3,6 +3,7 @@ import type { Store } from '../../bundle/store.ts'
 import { toProblem } from '../../errors.ts'
 import type { PluginModule } from '../../plugin/registry.ts'
 import { createApp } from '../app.ts'
+import type { Handler } from '../handler.ts'
 
 interface Bindings {
   BUNDLER: { fetch(url: string, init?: RequestInit): Promise<Response> }
@@ -45,14 +46,18 @@ class BundlerStore implements Store {
 }
 
 /** The Worker for `edgewick dev`. Its only client is the server in front of it, which makes a page of each problem. */
-export function start(plugins: PluginModule[], { engine }: { engine: string }): object {
+export function start(plugins: PluginModule[], { engine }: { engine: string }): Handler {
   const app = createApp<Bindings>({
     engine,
     plugins,
     store: (bindings) => new BundlerStore(bindings),
     onFailure: (error) => Response.json(toProblem(error), { status: 500, headers: { 'Edgewick-Problem': '?1' } }),
   })
-  const fetch: typeof app.fetch = (request, bindings, context) =>
-    app.fetch(request, { ...bindings, manifest: request.headers.get('Edgewick-Manifest') }, context)
-  return { fetch }
+  return {
+    fetch(given, bindings, context) {
+      // Cloudflare's code for a country that it does not know.
+      const request = new Request(given, { cf: { country: 'XX' } } as RequestInit)
+      return app.fetch(request, { ...bindings, manifest: request.headers.get('Edgewick-Manifest') }, context)
+    },
+  }
 }

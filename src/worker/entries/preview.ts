@@ -1,5 +1,5 @@
 import type { PluginModule } from '../../plugin/registry.ts'
-import type { Handler } from '../app.ts'
+import type { Handler } from '../handler.ts'
 import { asPreview } from '../preview.ts'
 import { type Settings, start as startSite } from './assets.ts'
 

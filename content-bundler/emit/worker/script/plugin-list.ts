@@ -5,8 +5,10 @@ import type { LoadedPlugin } from '../../../project/loaded-plugin.ts'
 /** The name by which the script imports the code of `plugins[index]`. */
 export const PLUGIN_PREFIX = 'site-plugin:'
 
-function factsOf({ name, file, credits, lines, retired, retiredHooks }: LoadedPlugin): PluginFacts {
-  return file === undefined ? { name } : { name, file, credits, lines, retired, retiredHooks }
+function factsOf({ name, file, credits, lines, retired, retiredHooks, atRequestTime }: LoadedPlugin): PluginFacts {
+  return file === undefined
+    ? { name, atRequestTime }
+    : { name, file, credits, lines, retired, retiredHooks, atRequestTime }
 }
 
 /** Code that imports what the Worker needs of the plugins, and lists them in the constant `plugins`. */
