@@ -99,6 +99,8 @@ export interface DocumentRecord {
   contentType?: string
   draft?: true
   generated?: true
+  /** What its `pre_render` hooks set in `data`. As in Jekyll, the pages that are rendered after it see that. */
+  laterData?: Record<string, Encoded>
   paginator?: Encoded
   /** The Worker answers with a 301 to here, and the page as its body. */
   redirect?: string
@@ -140,8 +142,8 @@ export interface WorkDoneAhead {
   headStart?: { format: string; stepsDone: number; content: Encoded; data: Record<string, Encoded>; excerpt?: string }
   /** The finished page, in blobs of raw text. With `isGiven` a plugin set it, and no render would give it. */
   output?: { parts: BlobName[]; etag: string; size: number; isGiven?: true }
-  /** What other pages read of it, where that needs Node. */
-  texts?: Partial<Record<'content' | 'excerpt' | 'markdown', Encoded>>
+  /** What other pages read of it, where that needs Node, and its answer to a client that prefers Markdown. */
+  texts?: Partial<Record<'content' | 'excerpt' | 'markdown' | 'markdownForm', Encoded>>
   /** Beside `texts`, which have their own failures, it is the output's alone. */
   failure?: Problem
   /** In `dev`, the only field: a blob that holds the others, and that the bundler makes when it is asked for. */
