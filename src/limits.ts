@@ -14,7 +14,7 @@ export const RENDER_LIMITS = {
   /** Tags and outputs in one template. */
   templateTags: 1_500_000,
   /** Blocks, spans and runs of text in one conversion. */
-  markdownElements: 6_000_000,
+  markdownElements: 5_500_000,
 } as const
 
 /** What an isolate keeps between requests, in characters of keys and values. A document's id counts as one. */
