@@ -31,16 +31,18 @@ export interface TrialOptions {
 /** Four times the CPU time that Cloudflare's paid plan gives a request. */
 const PATIENCE_SECONDS = 120
 
+/** Its edge cache keeps nothing, so each page is rendered. That is also quicker than Miniflare's, even switched off. */
 async function mainModuleFor({ release }: Bundle, { engine }: WorkerScript): Promise<string> {
   const contents = `
     import start from './engine.js'
     import { verifier } from ${JSON.stringify(enginePath('worker/verifier'))}
+    Object.assign(caches.default, { match: async () => {}, put: async () => {} })
     export default verifier(start, ${JSON.stringify({ engine, release })})`
   const stdin = { contents, resolveDir: import.meta.dirname }
   return (await build({ ...FOR_WORKERD, stdin, external: ['./engine.js'] })).outputFiles[0]?.text ?? ''
 }
 
-/** Runs the bundle's Worker in workerd for as long as `use` takes. It has no edge cache, so each page is rendered. */
+/** Runs the bundle's Worker in workerd for as long as `use` takes. */
 export async function withTrialWorker(
   bundle: Bundle,
   { script, runtime = {}, onLog }: TrialOptions,
@@ -54,7 +56,6 @@ export async function withTrialWorker(
     miniflare = new Miniflare(
       convertV4MiniflareOptions({
         cf: false,
-        cacheAPI: false,
         compatibilityDate: runtime.compatibility_date ?? COMPATIBILITY_DATE,
         compatibilityFlags: runtime.compatibility_flags,
         bindings: runtime.vars,
