@@ -2,7 +2,9 @@ import assert from 'node:assert/strict'
 import { test } from 'node:test'
 import { checkSite } from '../../content-bundler/commands/check/index.ts'
 import { describePlace } from '../../src/errors.ts'
+import { mockCloudflare } from '../support/cloudflare.ts'
 import { commandIn } from '../support/command.ts'
+import { deployableSite } from '../support/deployable.ts'
 import { page, temporaryFolder, writeSite } from '../support/site.ts'
 
 const PLUGIN = `import { readFileSync } from 'node:fs'
@@ -68,6 +70,18 @@ test('deploy --verify refuses the same pages', async () => {
     'index.html:4',
     'live.md:4',
   ])
+})
+
+test("preview --verify uploads nothing then, and runs the Worker by wrangler's settings", async (t) => {
+  const { env } = await mockCloudflare(t)
+  const site = deployableSite({ '_plugins/odd.js': PLUGIN, 'sums.md': page('{{ "6 * 7" | calc }}') })
+  const { status, stderr } = await commandIn(site, env).attempt('preview', '--verify', '--branch', 'a')
+  assert.equal(status, 1)
+  assert.match(stderr, /error: sums\.md:4: .*Nothing was uploaded/s)
+
+  writeSite({ 'wrangler.toml': 'name = "a"\ncompatibility_flags = ["no_such_flag"]' }, site)
+  const { findings } = await checkSite({ root: site, environment: 'production' })
+  assert.match(findings[0].message, /does not start.*no_such_flag/s)
 })
 
 test('a Worker that cannot start is an error', async () => {
