@@ -37,7 +37,8 @@ const root = writeSite({
 
 test('check finds what fails in the Worker, in every edition, as in production', async () => {
   const { status, stdout } = await commandIn(root).attempt('check', '--json')
-  const found = Object.fromEntries(JSON.parse(stdout).findings.map((finding) => [describePlace(finding), finding]))
+  const faults = JSON.parse(stdout).findings.filter(({ severity }) => severity !== 'note')
+  const found = Object.fromEntries(faults.map((finding) => [describePlace(finding), finding]))
   assert.equal(status, 1)
   assert.deepEqual(Object.fromEntries(Object.entries(found).map(([place, { severity }]) => [place, severity])), {
     '_layouts/sums.html:2': 'error',

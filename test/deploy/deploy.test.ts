@@ -68,7 +68,7 @@ test('refuses before it uploads', async (t) => {
     appendFileSync(join(root, 'wrangler.toml'), toml)
     prepare(root)
     const log = recordingLog()
-    const terminal = Object.defineProperty({ ...log, progress() {} }, 'errorCount', { get: () => log.errors.length })
+    const terminal = Object.defineProperty({ ...log, flush() {} }, 'errorCount', { get: () => log.errors.length })
     await assert.rejects(deploy({ root, environment: 'production' }, flags, terminal), (error) => {
       log.error(error)
       return error instanceof SiteError
