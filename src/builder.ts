@@ -33,7 +33,7 @@ const SINCE_JEKYLL_4 = {
   linksWithBaseurl: true,
   /** `where`, `group_by` and `sort` take text such as "1.10" for a number. */
   readsNumbersInProperties: true,
-  /** `where` with nil picks the items that lack the key, and not all. */
+  /** `where` with nil or `empty` picks the items that lack a value. In Jekyll 3 nil picks all. */
   selectsByNil: true,
   /** There are `find` and `find_exp`. */
   hasFindFilters: true,
@@ -41,8 +41,6 @@ const SINCE_JEKYLL_4 = {
   keepsExactWordCount: true,
   /** Stylesheets get source maps. */
   writesSourceMaps: true,
-  /** Sass refuses what is not CSS, where Ruby Sass passed it on. */
-  hasStrictSass: true,
   /** The names that settings had before Jekyll 3, such as `layouts`, mean nothing. */
   ignoresOldSettings: true,
 }

@@ -69,7 +69,7 @@ export function collectOutputs(site: Site, catalogue: Catalogue, naming: FileNam
   }
   // The order in which Jekyll writes, where the last one wins.
   addListings(catalogue.tables.at(-1)?.listings ?? [])
-  for (const file of site.staticFiles) {
+  for (const file of site.allFiles) {
     if (!site.isWritten(file)) continue
     attempt(site.project.log, () => {
       const path = file.outputPath
@@ -114,7 +114,7 @@ export function linksOf(site: Site, catalogue: Catalogue): Map<string, LinkTarge
   }
   const written = catalogue.all.filter(({ outputPath }) => outputPath !== undefined)
   for (const listing of written) add(listing.document.path, listing)
-  for (const file of site.staticFiles) if (site.isWritten(file)) add(file.path, file)
+  for (const file of site.allFiles) if (site.isWritten(file)) add(file.path, file)
   // `post_url` also finds a post by the date and slug of its front matter.
   for (const listing of catalogue.tables[0]?.listings ?? []) {
     const { document } = listing
@@ -133,6 +133,6 @@ export function addressesIn(site: Site, catalogue: Catalogue, outputs: Map<strin
   }
   for (const [path, output] of outputs)
     if ('static' in output) inputs.push(path, output.static.blob, output.static.immutable)
-  for (const file of site.staticFiles) inputs.push(file.path, file.url, file.origin, site.isWritten(file))
+  for (const file of site.allFiles) inputs.push(file.path, file.url, file.origin, site.isWritten(file))
   return inputs
 }

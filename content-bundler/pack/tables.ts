@@ -73,7 +73,7 @@ export function packTables(site: Site, catalogue: Catalogue, encoder: Encoder, w
     for (let start = 0; start < listings.length; start += RECORDS_PER_SHARD) {
       shards += packShard(listings.slice(start, start + RECORDS_PER_SHARD), size, encoder, writer)
     }
-    const files = site.staticFiles.filter((file) => collection && file.collection === collection.label)
+    const files = site.allFiles.filter((file) => collection && file.collection === collection.label)
     const apart = (value: unknown): Encoded => writer.store([encoder.encode(value)], Infinity)[0] ?? null
     const terms = Object.entries(collection?.terms ?? {}).map(([taxonomy, pages]) => [taxonomy, apart(pages)])
     return {

@@ -57,7 +57,7 @@ const lastConfigurations = new WeakMap<Project, Hash>()
 /** Hooks may have changed the configuration, and not in the same way as on the last pass. */
 function adoptConfiguration(site: PluginSite): void {
   const { project, config } = site
-  site.defaults = new FrontMatterDefaults(config, project.log)
+  site.defaults = new FrontMatterDefaults(config, project)
   const last = lastConfigurations.get(project)
   if (last && isCopyOf(config, last)) return
   lastConfigurations.set(project, deepCopy(config))

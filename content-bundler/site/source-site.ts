@@ -21,6 +21,7 @@ import { EntryFilter } from './read/entry-filter.ts'
 /** The bundler's site, with what only plugins ask of it. */
 export class PluginSite extends Site implements SourceSite {
   readonly filters: TextFilters = textFilters({
+    builder: this.builder,
     config: this.config,
     zone: this.zone,
     now: this.time,

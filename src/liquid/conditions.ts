@@ -1,13 +1,22 @@
 import { SiteError } from '../errors.ts'
 import { compare, equal } from '../values/compare.ts'
 import { inspect, toText } from '../values/text.ts'
-import { asArray, isHash, isNumeric, isTruthy, Range, valueAt } from '../values/types.ts'
+import { asArray, type Hash, isHash, isNumeric, isTruthy, Range, valueAt } from '../values/types.ts'
 import { type CompileOptions, compileExpression, type Evaluate } from './expressions.ts'
 import { sizeOf } from './properties.ts'
 import { type Condition, type Expression, NIL } from './syntax/tree.ts'
 
 export function isEmpty(value: unknown): boolean {
   return typeof value === 'string' ? value === '' : !(value instanceof Range) && sizeOf(value) === 0
+}
+
+/** Plain Ruby has no `blank?`, so in Jekyll nothing equals `blank`, unless one of these gems brings in ActiveSupport. */
+function knowsBlank({ plugins }: Hash): boolean {
+  return Array.isArray(plugins) && (plugins.includes('jemoji') || plugins.includes('jekyll-mentions'))
+}
+
+function isBlank(value: unknown): boolean {
+  return typeof value === 'string' ? value.trim() === '' : !isTruthy(value) || isEmpty(value)
 }
 
 function contains(whole: unknown, part: unknown): boolean {
@@ -45,8 +54,9 @@ export function compileEquality(left: Expression, right: Expression, options: Co
   const [subject, other] = left.kind === 'test' ? [right, left] : [left, right]
   const value = compileExpression(subject, options)
   if (other.kind === 'test') {
-    // Plain Ruby has no `blank?`, so in Jekyll nothing equals `blank`.
-    return other.name === 'blank' || subject.kind === 'test' ? () => false : (context) => isEmpty(value(context))
+    if (subject.kind === 'test') return () => false
+    if (other.name === 'empty') return (context) => isEmpty(value(context))
+    return (context) => knowsBlank(context.host.config) && isBlank(value(context))
   }
   const otherValue = compileExpression(other, options)
   return (context) => equal(value(context), otherValue(context))

@@ -1,6 +1,6 @@
 import { toText } from '../values/text.ts'
 import { type Hash, toPlainHash } from '../values/types.ts'
-import { createCommonMark } from './commonmark/index.ts'
+import { createCommonMark, KEPT_LINE_BREAK } from './commonmark/index.ts'
 import { createKramdown, createSmartyPants } from './kramdown/index.ts'
 import { checkLongText } from './size.ts'
 
@@ -23,6 +23,11 @@ const ENGINES = new Map<string, (config: Hash) => Convert>([
 ])
 
 const engineName = (config: Hash): string => toText(config.markdown).toLowerCase() || 'kramdown'
+
+/** What `{% highlight %}` wrote, made safe from the Markdown engine where that engine's gem does so. */
+export function shieldCode(html: string, config: Hash): string {
+  return ['commonmarkghpages', 'gfm'].includes(engineName(config)) ? html.replaceAll('\n', KEPT_LINE_BREAK) : html
+}
 
 export function createMarkdown(config: Hash): Markdown {
   let convert: Convert | undefined

@@ -47,10 +47,10 @@ export class PluginContext implements RenderContext {
 /** Each domain of a site has a configuration of its own. */
 const filtersByConfig = new WeakMap<Data, TextFilters>()
 
-function filtersOf({ config, zone, now, languages }: TagHost): TextFilters {
+function filtersOf({ builder, config, zone, now, languages }: TagHost): TextFilters {
   let filters = filtersByConfig.get(config)
   if (!filters) {
-    filters = textFilters({ config, zone, now, smartify: (text) => languages.markdown.smartify(text) })
+    filters = textFilters({ builder, config, zone, now, smartify: (text) => languages.markdown.smartify(text) })
     filtersByConfig.set(config, filters)
   }
   return filters

@@ -17,7 +17,7 @@ import { Suspension } from '../suspension.ts'
 import { toText } from '../values/text.ts'
 
 /** They need no more of a template's context than this, so the bundler can give them too. */
-type Host = Pick<LiquidHost, 'config' | 'zone' | 'now' | 'smartify'>
+type Host = Pick<LiquidHost, 'builder' | 'config' | 'zone' | 'now' | 'smartify'>
 
 const FILTERS: Record<keyof TextFilters, LiquidFilter> = {
   absolute_url,

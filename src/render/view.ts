@@ -67,7 +67,12 @@ export class View extends TagHost {
 
   /** Call it before the content is converted. */
   excerptSource(): string {
-    return excerptSource(this.page.content, excerptSeparator(this.record.data, this.config), this.site.liquid)
+    return excerptSource(
+      this.page.content,
+      excerptSeparator(this.record.data, this.config),
+      this.site.liquid,
+      this.builder,
+    )
   }
 
   convertMarkdown(text: string): MaybePromise<string> {

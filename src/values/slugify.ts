@@ -8,6 +8,13 @@ const SEPARATORS = new Map([
   ['ascii', /[^A-Za-z0-9]+/g],
 ])
 
+/** Jekyll 3 keeps what Unicode calls alphabetic: Roman numerals, but not an accent or a virama that stands alone. */
+const ALPHABETIC_SEPARATORS = new Map([
+  ...SEPARATORS,
+  ['default', /[^\p{Alphabetic}\p{Nd}]+/gu],
+  ['pretty', /[^\p{Alphabetic}\p{Nd}._~!$&'()+,;=@]+/gu],
+])
+
 /** Latin letters that Unicode does not take apart into a base and an accent. */
 const LATIN_LETTERS: Record<string, string> = {
   ...{ Æ: 'AE', æ: 'ae', Ð: 'D', ð: 'd', Đ: 'D', đ: 'd', Ø: 'O', ø: 'o', Þ: 'Th', þ: 'th', ß: 'ss', '×': 'x' },
@@ -22,8 +29,8 @@ function toAscii(text: string): string {
   })
 }
 
-export function slugify(text: string, mode = 'default', keepCase = false): string {
-  const separators = SEPARATORS.get(mode)
+export function slugify(text: string, mode = 'default', { keepCase = false, keepMarks = true } = {}): string {
+  const separators = (keepMarks ? SEPARATORS : ALPHABETIC_SEPARATORS).get(mode)
   const slug = separators
     ? (mode === 'latin' ? toAscii(text) : text).replace(separators, '-').replace(/^-|-$/g, '')
     : text

@@ -1,3 +1,4 @@
+import { BUILDERS } from '../builder.ts'
 import { Context, type LiquidHost } from '../liquid/context.ts'
 import { LiquidEngine } from '../liquid/engine.ts'
 import { createMarkdown } from '../markdown/index.ts'
@@ -30,6 +31,12 @@ export function warmUp(): void {
   const markdown = createMarkdown(config)
   // A regular expression becomes machine code on its second use.
   for (const text of [MARKDOWN, MARKDOWN]) markdown.convert(text)
-  const host: Partial<LiquidHost> = { config, zone: UTC, now: UTC.at(0), budget: { stepsLeft: Infinity } }
+  const host: Partial<LiquidHost> = {
+    builder: BUILDERS[4],
+    config,
+    zone: UTC,
+    now: UTC.at(0),
+    budget: { stepsLeft: Infinity },
+  }
   new LiquidEngine(config, () => {}).parse(LIQUID, {}).run(new Context(host as LiquidHost, new Map()))
 }

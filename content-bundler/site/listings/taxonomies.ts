@@ -21,7 +21,12 @@ export function addTaxonomyPages(site: Site, collection: Collection): Document[]
         path: `_${collection.label}/${taxonomy}/${slug}.html`,
         type: `${collection.label}.${taxonomy}`,
         data: { ...deepCopy(settings), title, slug, posts },
-        placeholders: { slug, name: slug, title: slugify(title, 'pretty', true), collection: collection.label },
+        placeholders: {
+          slug,
+          name: slug,
+          title: slugify(title, 'pretty', { keepCase: true }),
+          collection: collection.label,
+        },
       })
       return [title, page]
     })

@@ -98,9 +98,9 @@ export class Document implements SourcePage {
 
   get excerpt(): string {
     if (isTruthy(this.data.excerpt)) return toText(this.data.excerpt)
-    const { config, project } = this.#site
+    const { builder, config, project } = this.#site
     const separator = excerptSeparator(this.data, config)
-    return separator === '' ? '' : excerptSource(this.content, separator, project.registry.liquid)
+    return separator === '' ? '' : excerptSource(this.content, separator, project.registry.liquid, builder)
   }
 
   get date(): Date {
@@ -138,7 +138,8 @@ export class Document implements SourcePage {
   get url(): string {
     if (this.#givenUrl !== undefined) return this.#givenUrl.replace(UNKNOWN_DIGEST, this.digest)
     const template = this.#collectionTemplate
-    return template === undefined ? pageUrl(this, this.#site.config.permalink) : documentUrl(this, template)
+    const { config, builder } = this.#site
+    return template === undefined ? pageUrl(this, config.permalink, builder) : documentUrl(this, template, builder)
   }
 
   get hasDigest(): boolean {

@@ -1,4 +1,5 @@
 import picomatch from 'picomatch'
+import type { Builder } from '../../../src/builder.ts'
 import type { Log } from '../../../src/log.ts'
 import { deepCopy, deepMerge } from '../../../src/values/merge.ts'
 import { inspect, toText } from '../../../src/values/text.ts'
@@ -15,14 +16,17 @@ interface Rule {
 
 const OLD_TYPE_NAMES: Record<string, string> = { page: 'pages', post: 'posts', draft: 'drafts' }
 
-function pathTest(scopePath: string): (path: string) => boolean {
-  // Jekyll compares the start of the text, so "doc" also covers "docs/".
-  if (!scopePath.includes('*')) return (path) => path.startsWith(scopePath)
+function pathTest(scopePath: string, builder: Builder): (path: string) => boolean {
+  if (!scopePath.includes('*')) {
+    // Jekyll 4 compares the start of the text, so "doc" also covers "docs/". In Jekyll 3 "docs/" covers nothing.
+    if (builder.scopesDefaultsByPrefix || scopePath === '') return (path) => path.startsWith(scopePath)
+    return (path) => `${path}/`.startsWith(`${scopePath}/`)
+  }
   const glob = scopePath.replace(/\/$/, '')
   return picomatch([glob, `${glob}/**`])
 }
 
-function readRule(entry: Hash, collectionsFolder: string): Rule {
+function readRule(entry: Hash, collectionsFolder: string, builder: Builder): Rule {
   const scope = toPlainHash(entry.scope)
   const written = typeof scope.path === 'string' ? scope.path.normalize() : ''
   const prefix = `${collectionsFolder}/`
@@ -33,7 +37,7 @@ function readRule(entry: Hash, collectionsFolder: string): Rule {
     toText(glob).normalize().replace(/\/$/, '/**'),
   )
   const [inScope, inGlobs] = [
-    pathTest(path),
+    pathTest(path, builder),
     globs.length > 0 ? picomatch(globs, { dot: true, nocase: true }) : () => true,
   ]
   return {
@@ -57,11 +61,11 @@ export class FrontMatterDefaults {
 
   readonly #collections: Hash
 
-  constructor(config: Hash, log: Log) {
+  constructor(config: Hash, { builder, log }: { builder: Builder; log: Log }) {
     this.#collections = toPlainHash(config.collections)
     for (const entry of Array.isArray(config.defaults) ? config.defaults : []) {
       if (isKeyed(toPlainHash(entry).values)) {
-        this.#rules.push(readRule(toPlainHash(entry), folderSetting(config.collections_dir).normalize()))
+        this.#rules.push(readRule(toPlainHash(entry), folderSetting(config.collections_dir).normalize(), builder))
       } else {
         const message = `This entry of "defaults" is left out: ${inspect(entry)}.`
         log.warn({ file: '_config.yml', message, remedy: 'Give it a "values:" with keys under it.' })

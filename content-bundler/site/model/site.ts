@@ -1,5 +1,6 @@
 import type { NewCopy } from '../../../src/api/copy.ts'
 import type { NewPage, SourceCollection } from '../../../src/api/types.ts'
+import type { Builder } from '../../../src/builder.ts'
 import { type TemplateKind, templateKey } from '../../../src/bundle/format.ts'
 import type { Chain } from '../../../src/chain/chain.ts'
 import { SiteError } from '../../../src/errors.ts'
@@ -50,6 +51,7 @@ export function groupByTerm<Name>(
 /** The whole site at one moment, as generators see it and as it is packed. */
 export class Site {
   readonly project: Project
+  readonly builder: Builder
   readonly source: string
   readonly config: Hash
   readonly environment: string
@@ -75,9 +77,12 @@ export class Site {
   data: Hash = {}
   pages: Document[] = []
   staticFiles: StaticFile[] = []
+  /** Collections' static files, where the builder keeps them out of `staticFiles`. */
+  readonly unlistedFiles: StaticFile[] = []
 
   constructor(project: Project, time: Time) {
     this.project = project
+    this.builder = project.builder
     this.source = project.files.root
     this.config = deepCopy(project.config)
     this.environment = project.environment
@@ -85,7 +90,7 @@ export class Site {
     this.zone = project.zone
     this.domains = listedDomains(this.config)
     this.chain = project.registry.chain
-    this.defaults = new FrontMatterDefaults(this.config, project.log)
+    this.defaults = new FrontMatterDefaults(this.config, project)
     for (const [name, value] of entriesOf(this.config.collections as Keyed)) {
       const [label, metadata] = [toText(name).replace(/[^\w.-]/g, ''), toPlainHash(value)]
       if (label !== toText(name)) {
@@ -106,6 +111,10 @@ export class Site {
 
   get documents(): Document[] {
     return [...this.collections.values()].flatMap(({ docs }) => docs)
+  }
+
+  get allFiles(): StaticFile[] {
+    return [...this.staticFiles, ...this.unlistedFiles]
   }
 
   get tags(): Map<unknown, Document[]> {
@@ -167,7 +176,9 @@ export class Site {
 
   /** Whether it has a URL that can be fetched. Templates also see documents that do not. */
   isWritten(item: Document | StaticFile): boolean {
-    if (item.collection !== undefined && !isTruthy(this.collections.get(item.collection)?.metadata.output)) return false
+    const followsOutput = item instanceof Document || this.builder.treatsCollectionFilesAsStatic
+    const hasOutput = item.collection === undefined || isTruthy(this.collections.get(item.collection)?.metadata.output)
+    if (followsOutput && !hasOutput) return false
     if (item instanceof Document) return item.collection === undefined || !this.isInFuture(item)
     return item.data.published !== false
   }

@@ -3,7 +3,7 @@ import { basename, dirname, extname } from '../../../src/values/paths.ts'
 import { toText } from '../../../src/values/text.ts'
 import type { Time } from '../../../src/values/time.ts'
 import type { Hash } from '../../../src/values/types.ts'
-import { percentDecode, percentEncode } from '../../../src/values/uri.ts'
+import { escapePath, percentDecode, percentEncode } from '../../../src/values/uri.ts'
 import type { SourceFiles } from '../../source/input/source-files.ts'
 import { inDomainFolder, originOf } from './domains.ts'
 import { type ExtensionKeys, extensionKeysOf } from './extension-keys.ts'
@@ -52,7 +52,7 @@ export class StaticFile implements SourceFile {
 
   get url(): string {
     const path = belowBase(this)
-    const [stem, extension] = [stemOf(path), extname(path)]
+    const [stem, extension] = [stemOf(path, this.#site.builder), extname(path)]
     const names = { collection: this.collection ?? '', name: basename(stem), basename: basename(stem) }
     // Jekyll moves no static file by a permalink. One with a digest cannot be meant for it.
     if (this.hasDigest) {
@@ -62,6 +62,11 @@ export class StaticFile implements SourceFile {
     const template = this.collection && this.#site.collections.get(this.collection)?.urlTemplate
     // Jekyll escapes nothing here, but these three would end the path or start an escape.
     if (!template) return percentEncode(path, /[#?%]/g)
+    if (!this.#site.builder.treatsCollectionFilesAsStatic) {
+      // Jekyll 3 takes only the folder from the permalink.
+      const filled = fillTemplate(template, { ...names, path, name: '', title: '', output_ext: '' })
+      return `${filled.replace(/\/[^/]*\/?$/, '')}/${escapePath(basename(path))}`
+    }
     return fillTemplate(template, { ...names, path: stem, title: '', output_ext: '' }).replace(/\/$/, '') + extension
   }
 
@@ -79,7 +84,7 @@ export class StaticFile implements SourceFile {
     const own = {
       name,
       extname: extname(name),
-      basename: stemOf(name),
+      basename: stemOf(name, this.#site.builder),
       path: this.path,
       collection: this.collection ?? null,
     }

@@ -1,3 +1,4 @@
+import type { Builder } from '../../../src/builder.ts'
 import { SiteError } from '../../../src/errors.ts'
 import { basename, dirname, isHtmlExtension, withoutExtension } from '../../../src/values/paths.ts'
 import { slugify } from '../../../src/values/slugify.ts'
@@ -32,8 +33,10 @@ const DATE_PLACEHOLDERS = new Map(
   }),
 )
 
-/** Without its extension, and without the dots before that. */
-export const stemOf = (path: string): string => withoutExtension(path).replace(/\.+$/, '')
+/** Without its extension, and as a rule without the dots before that. */
+export function stemOf(path: string, { dropsTrailingDots }: Builder): string {
+  return dropsTrailingDots ? withoutExtension(path).replace(/\.+$/, '') : withoutExtension(path)
+}
 
 /** A path without its collection's folder, and without the `base_dir` of its data if it lies in that. */
 export function belowBase({
@@ -56,18 +59,19 @@ function categoryPath({ data }: Document, change: (category: string) => string):
   return [...new Set(wrapInArray(data.categories).map((category) => change(toText(category))))].join('/')
 }
 
-function documentPlaceholder(document: Document, name: string): string | undefined {
+function documentPlaceholder(document: Document, name: string, builder: Builder): string | undefined {
+  const keepMarks = builder.keepsMarksInSlugs
   switch (name) {
     case 'collection':
       return document.collection
     case 'path':
-      return stemOf(belowBase(document))
+      return stemOf(belowBase(document), builder)
     case 'name':
-      return slugify(withoutExtension(basename(document.path)))
+      return slugify(withoutExtension(basename(document.path)), 'default', { keepMarks })
     case 'title':
-      return slugify(slugSource(document), 'pretty', true)
+      return slugify(slugSource(document), 'pretty', { keepCase: true, keepMarks })
     case 'slug':
-      return slugify(slugSource(document))
+      return slugify(slugSource(document), 'default', { keepMarks })
     case 'categories':
       return categoryPath(document, downcase)
     case 'slugified_categories':
@@ -75,7 +79,7 @@ function documentPlaceholder(document: Document, name: string): string | undefin
     case 'digest':
       return document.digest
     case 'basename':
-      return stemOf(basename(document.path))
+      return stemOf(basename(document.path), builder)
     case 'output_ext':
       return document.outputExtension
     default: {
@@ -111,8 +115,8 @@ export function fillTemplate(template: string, values: Record<string, string>): 
   return sanitize(filled)
 }
 
-export function pageUrl(page: Document, style: unknown): string {
-  const [name, extension] = [stemOf(basename(page.path)), page.outputExtension]
+export function pageUrl(page: Document, style: unknown, builder: Builder): string {
+  const [name, extension] = [stemOf(basename(page.path), builder), page.outputExtension]
   const htmlTemplate = name === 'index' ? '/:path/' : withStyleSuffix('/:path/:basename', style)
   const template = page.permalink ?? (isHtmlExtension(extension) ? htmlTemplate : '/:path/:basename:output_ext')
   return fillTemplate(template, {
@@ -124,11 +128,11 @@ export function pageUrl(page: Document, style: unknown): string {
   })
 }
 
-export function documentUrl(document: Document, collectionTemplate: string): string {
+export function documentUrl(document: Document, collectionTemplate: string, builder: Builder): string {
   const filled = (document.permalink ?? collectionTemplate).replace(
     /:([a-z_]+?)(_?)(?![a-z_])/g,
     (whole, name: string, tail: string) => {
-      const value = document.placeholders?.[name] ?? documentPlaceholder(document, name)
+      const value = document.placeholders?.[name] ?? documentPlaceholder(document, name, builder)
       if (value !== undefined) return escapePath(value) + tail
       throw new SiteError(`The permalink has the placeholder ${whole}, which does not exist.`, {
         file: document.file,

@@ -52,7 +52,7 @@ export class ContentReader {
     const site = this.#site
     this.#readFolder(this.#pagesFolder)
     if (this.#pagesFolder !== '') this.#readPostsIn(this.#collectionsFolder)
-    const included = site.project.builder.readsIncludedFiles ? (site.config.include as string[]) : []
+    const included = site.builder.readsIncludedFiles ? (site.config.include as string[]) : []
     for (const path of included.map(folderSetting)) {
       const file = this.#files.asStored(joinPath(this.#pagesFolder, path))
       if (this.#files.isFile(file)) this.#readFile(this.#files, file)
@@ -66,7 +66,7 @@ export class ContentReader {
       // Posts' usual drafts are read already.
       const isUsual = collection.label === 'posts' && basename(drafts ?? '') === '_drafts'
       if (drafts && !isUsual && isTruthy(site.config.show_drafts)) this.#readCollection(collection, drafts)
-      collection.docs = sortCollection(collection, site.project.builder)
+      collection.docs = sortCollection(collection, site.builder)
     }
     const limit = Number(site.config.limit_posts)
     if (limit > 0) site.posts.splice(0, site.posts.length - limit)
@@ -132,7 +132,7 @@ export class ContentReader {
     const describe = (entry: string): DocumentFile | undefined => {
       const [file, path] = [joinPath(folder, entry), joinPath(...above, name, entry)]
       if (!this.#filter.accepts(entry, file)) return undefined
-      const isPost = name === '_drafts' ? extname(entry) !== '' : checkPostName(this.#site, file)
+      const isPost = name === '_drafts' ? extname(entry) !== '' : checkPostName(this.#site, file, entry)
       if (!isPost) return undefined
       return { collection: 'posts', path, file, categories: above, draft: name === '_drafts' }
     }
@@ -148,6 +148,8 @@ export class ContentReader {
   /** A draft gets the path, and so the URL, that it will have once it is moved into its collection. */
   #readCollection({ label, docs }: Collection, drafts?: string): void {
     const folder = drafts ?? joinPath(this.#collectionsFolder, `_${label}`)
+    const { builder, staticFiles, unlistedFiles } = this.#site
+    const files = builder.treatsCollectionFilesAsStatic ? staticFiles : unlistedFiles
     for (const entry of this.#walk(folder)) {
       const source = {
         collection: label,
@@ -157,7 +159,7 @@ export class ContentReader {
       }
       if (!this.#filter.accepts(entry, source.path)) continue
       const isDocument = attempt(this.#site.project.log, () => this.#files.startsWithFrontMatter(source.file))
-      if (isDocument === false) this.#site.staticFiles.push(new StaticFile(this.#site, this.#files, source))
+      if (isDocument === false) files.push(new StaticFile(this.#site, this.#files, source))
       const document = isDocument && this.#readDocument(source)
       if (document) docs.push(document)
     }

@@ -1,6 +1,7 @@
+import type { Builder } from '../../../src/builder.ts'
 import { SiteError } from '../../../src/errors.ts'
 import { deepCopy, deepMerge } from '../../../src/values/merge.ts'
-import { basename, extname, withoutExtension } from '../../../src/values/paths.ts'
+import { basename, extname } from '../../../src/values/paths.ts'
 import { capitalize, words } from '../../../src/values/strings.ts'
 import { toText } from '../../../src/values/text.ts'
 import { Time } from '../../../src/values/time.ts'
@@ -10,9 +11,22 @@ import type { ParsedFile } from '../../source/input/front-matter.ts'
 import type { SourceFiles } from '../../source/input/source-files.ts'
 import { Document, type DocumentSource } from '../model/document.ts'
 import type { Site } from '../model/site.ts'
+import { stemOf } from '../model/urls.ts'
 import { readParsedFile } from './parsed-file.ts'
 
-export const DATED_NAME = /^(\d{2,4}-\d{1,2}-\d{1,2})-(.*)\.[^.]+$/
+const DATED_NAME = /^(?:.+\/)?(\d{2,4}-\d{1,2}-\d{1,2})-(.*)\.[^./]+$/
+
+/** In Jekyll 3 a folder's name may start it: `2020-01-31-trip/index.md` has the slug `trip/index`. */
+export function datedName(path: string, builder: Builder): { date: string; slug: string } | undefined {
+  const [, date, slug = ''] = DATED_NAME.exec(builder.needsDateInFileName ? basename(path) : path) ?? []
+  return date === undefined ? undefined : { date, slug }
+}
+
+/** Where `render_with_liquid` means nothing, the engine must not see it. */
+function withoutUnknownKeys(data: Hash, builder: Builder): Hash {
+  if (!builder.canSkipLiquid) delete data.render_with_liquid
+  return data
+}
 
 /** `undefined` for a page that is not published. */
 export function readPage(site: Site, files: SourceFiles, path: string, file: string): Document | undefined {
@@ -21,7 +35,8 @@ export function readPage(site: Site, files: SourceFiles, path: string, file: str
     throw new SiteError('The permalink is empty.', { file, remedy: 'Remove it, or write "/".' })
   // Jekyll looks at the page's own front matter here, and not at the defaults.
   if (!isPublished(site, data)) return undefined
-  return new Document(site, { path, file, content: body, line, data: site.withDefaults(deepCopy(data), path, 'pages') })
+  const merged = withoutUnknownKeys(site.withDefaults(deepCopy(data), path, 'pages'), site.builder)
+  return new Document(site, { path, file, content: body, line, data: merged })
 }
 
 export function isPublished({ config }: Site, data: Hash): boolean {
@@ -51,11 +66,11 @@ export function sourceOf(site: Site, where: DocumentFile, parsed: ParsedFile): D
   const { collection, path, file, categories = [], draft = false } = where
   const { files } = site.project
   const defaults = site.defaults.for(path, collection)
-  const data = deepMerge(deepMerge({ draft, categories }, defaults), parsed.data)
+  const data = withoutUnknownKeys(deepMerge(deepMerge({ draft, categories }, defaults), parsed.data), site.builder)
 
-  const [, dateInName, slugInName] = DATED_NAME.exec(basename(path)) ?? []
-  const slug = (slugInName ?? withoutExtension(basename(path))).replace(/\.+$/, '')
-  const date = data.date ?? dateInName
+  const dated = datedName(path, site.builder)
+  const slug = stemOf(dated ? dated.slug + extname(path) : basename(path), site.builder)
+  const date = data.date ?? dated?.date
   if (date !== undefined) data.date = toLocalTime(site, date, file)
   else if (draft) data.date = site.zone.at(Math.min(+site.time, Math.floor(files.stat(file).mtimeMs)))
   // Jekyll makes up no title and no tags for a document whose front matter it could not read.

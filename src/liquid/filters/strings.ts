@@ -2,7 +2,7 @@ import { SiteError } from '../../errors.ts'
 import { slugify as slugOf } from '../../values/slugify.ts'
 import * as strings from '../../values/strings.ts'
 import { toText } from '../../values/text.ts'
-import { assertOutputFits } from '../context.ts'
+import { assertOutputFits, type Context } from '../context.ts'
 import { toInteger } from '../numbers.ts'
 
 export const downcase = (input: unknown): string => strings.downcase(toText(input))
@@ -66,9 +66,18 @@ export function truncate(input: unknown, length: unknown = 50, ending: unknown =
   return strings.sliceCharacters(all, 0, Math.max(0, most - strings.characters(tail).length)) + tail
 }
 
-export function truncatewords(input: unknown, count: unknown = 15, ending: unknown = '...'): string | null {
+export function truncatewords(
+  this: Context,
+  input: unknown,
+  count: unknown = 15,
+  ending: unknown = '...',
+): string | null {
   if (input === null || input === undefined) return null
   const [text, most] = [toText(input), Math.max(1, toInteger(count))]
+  if (!this.host.builder.keepsExactWordCount) {
+    const all = strings.words(text)
+    return all.length < most ? text : all.slice(0, most).join(' ') + toText(ending)
+  }
   // White space after the last word counts as one more, so such a text gets the ending too.
   const words = strings.lstrip(text).split(strings.SPACES, Math.min(most + 1, 2 ** 31))
   return words.length <= most ? text : words.slice(0, most).join(' ') + toText(ending)
@@ -82,8 +91,9 @@ export function number_of_words(input: unknown, mode?: unknown): number {
   return (mode === 'cjk' || mode === 'auto' ? (text.match(CJK_WORD) ?? []) : strings.words(text)).length
 }
 
-export function slugify(input: unknown, mode?: unknown): string | null {
-  return input === null || input === undefined ? null : slugOf(toText(input), toText(mode ?? 'default'))
+export function slugify(this: Context, input: unknown, mode?: unknown): string | null {
+  if (input === null || input === undefined) return null
+  return slugOf(toText(input), toText(mode ?? 'default'), { keepMarks: this.host.builder.keepsMarksInSlugs })
 }
 
 export function base64_encode(input: unknown): string {

@@ -2,6 +2,7 @@ import { SiteError } from '../../errors.ts'
 import { DEFAULT_TABLE, lines, numberedTable, spans } from '../../highlight/html.ts'
 import { findLanguage, tokenize } from '../../highlight/index.ts'
 import type { Token } from '../../highlight/tokens.ts'
+import { shieldCode } from '../../markdown/index.ts'
 import { escapeHtml, strip } from '../../values/strings.ts'
 import { toText } from '../../values/text.ts'
 import { compileBody, type TagCompiler } from '../parser.ts'
@@ -29,7 +30,7 @@ export const highlightTag: TagCompiler = (tag, parser) => {
       const code = withoutOuterLineBreaks(text.replaceAll('\r\n', '\n'))
       const html =
         highlighter === 'rouge' || highlighter === 'pygments'
-          ? colour(code, settings, text.includes('\r\n'))
+          ? shieldCode(colour(code, settings, text.includes('\r\n')), context.host.config)
           : strip(escapeHtml(code))
       context.output += `${prefix}<figure class="highlight"><pre><code ${attributes}>${html}</code></pre></figure>${suffix}`
     })

@@ -1,7 +1,7 @@
 import { entriesOf, isKeyed, isTruthy, LazyList, Range } from '../../values/types.ts'
 import type { Context } from '../context.ts'
 import { compileExpression, type Evaluate } from '../expressions.ts'
-import { leadingInteger, toInteger } from '../numbers.ts'
+import { leadingInteger } from '../numbers.ts'
 import { compileBody, isBlank, type TagCompiler, type TemplateParser } from '../parser.ts'
 import { laxLoopHeader } from '../syntax/lax.ts'
 import { type LoopHeader, NIL } from '../syntax/tree.ts'
@@ -74,9 +74,14 @@ export const forTag: TagCompiler = (tag, parser) => {
   const [body, otherwise] = sections.map(({ nodes }) => compileBody(nodes, blank)) as [Run, Run?]
 
   const run: Run = (context) => {
-    const start = toInteger(offset(context) ?? 0)
-    const most = limit(context) ?? null
-    const items = segmentOf(collection(context), start, most === null ? Infinity : toInteger(most), context)
+    const start = Number(leadingInteger(offset(context)))
+    const most = limit(context)
+    const items = segmentOf(
+      collection(context),
+      start,
+      isTruthy(most) ? Number(leadingInteger(most)) : Infinity,
+      context,
+    )
     context.registers.set(offsetKey, start + items.length)
     if (items.length === 0) return otherwise?.(context)
     if (header.reversed) items.reverse()
