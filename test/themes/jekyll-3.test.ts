@@ -7,7 +7,7 @@ import { serve } from '../support/worker.ts'
 /** Liquid, what Jekyll 3 prints, and what Jekyll 4 prints. */
 const PROBES = [
   ['{{ jekyll.version }}', '3.10.0', '4.3.1'],
-  ['{% link b.md %} {% post_url 2020-01-01-a %}', '/b.html /a/', '/base/b.html /base/a/'],
+  ['{% link b.md %} {% post_url 2020-01-01-a %}', '/b/ /a/', '/base/b/ /base/a/'],
   ['{{ page.notes | where: "v", "1.10" | map: "n" }}', 'a', ''],
   ['{{ page.notes | where: "lang", nil | map: "n" }}', 'abc', 'bc'],
   ['{{ page.notes | where: "lang", empty | map: "n" }}', '', 'bc'],
@@ -72,9 +72,7 @@ function assertProbes(output, column) {
 test('the Worker follows Jekyll 3', async (t) => {
   const site = await serve(t, { ...SITE, 'Gemfile.lock': 'GEM\n  specs:\n    jekyll (3.9.5)\n' })
   assertProbes(await site.text('/base/'), 1)
-  const texts = await Promise.all(
-    ['raw.html', 'cover.txt', 'uploads/menu.txt'].map((path) => site.text(`/base/${path}`)),
-  )
+  const texts = await Promise.all(['raw/', 'cover.txt', 'uploads/menu.txt'].map((path) => site.text(`/base/${path}`)))
   assert.deepEqual(texts, ['1', 'Cover', 'Soup'])
   assert.doesNotMatch(await site.text('/base/style.css'), /sourceMappingURL/)
 })
@@ -83,7 +81,7 @@ test('the same site under Jekyll 4', async () => {
   const { files } = await build(SITE, following(4))
   assertProbes(files['index.html'], 2)
   assert.deepEqual(
-    [files['raw.html'], files['shelf/cover.txt'], files['uploads/menu.txt']],
+    [files['raw/index.html'], files['shelf/cover.txt'], files['uploads/menu.txt']],
     ['{{ 1 }}', 'Cover', undefined],
   )
 })
