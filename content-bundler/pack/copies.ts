@@ -32,6 +32,8 @@ export function joinCopies({ site, outputs, manifest, copies }: Edition, writer:
     }
     for (const date of copy.site.pendingDates) site.pendingDates.add(date)
   }
+  // Without its time, a copy's manifest changes only when its content does.
+  manifest.copies = copies.map((copy) => writer.addJson({ ...copy.manifest, time: null }))
   manifest.routes = writer.dictionary(routesOf(outputs), ROUTE_SHARD_SIZE)
   manifest.contentTypes = contentTypesOf(outputs)
 }

@@ -2,7 +2,7 @@ import { hash } from 'node:crypto'
 import { existsSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
-import type { NewDocument, NewFile } from '../../src/api/types.ts'
+import type { NewCopy, NewDocument, NewFile } from '../../src/api/types.ts'
 import { SiteError } from '../../src/errors.ts'
 import { isTruthy } from '../../src/values/types.ts'
 import { folderSetting } from '../source/config/load.ts'
@@ -18,6 +18,10 @@ function pathInSite(path: unknown): string {
   const isInside = typeof path === 'string' && !path.split(/[/\\]/).includes('..') && folderSetting(path) !== ''
   if (isInside) return folderSetting(path)
   throw new SiteError(`"${path}" is no path in the site.`, { remedy: 'Give a "path" without "..".' })
+}
+
+export function checkedCopy({ folder, config }: NewCopy): NewCopy {
+  return { folder: pathInSite(folder).normalize(), config }
 }
 
 /** The others keep their order, which a plugin may have changed. */

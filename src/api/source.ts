@@ -15,8 +15,8 @@ export interface SourcePage {
   readonly type: string
   readonly draft: boolean
   readonly generated: boolean
-  /** Follows `data.permalink`. */
-  readonly url: string
+  /** Follows `data.permalink`, until it is set. */
+  url: string
   /** The file that `build` writes, with a leading slash. */
   readonly outputPath: string
   /** What the extension means to the filter chain: `markdown`, `html`, `scss`. */

@@ -42,6 +42,8 @@ export interface Manifest {
   variables?: Record<string, Encoded>
   /** By the path that `build` would write, with a leading slash. */
   routes: Dictionary<Route>
+  /** The manifests of the copies of the site that plugins asked for. They have this one's time, and `routes` has their paths. */
+  copies?: BlobName[]
   /** By `templateKey`. */
   templates: Dictionary<TemplateRecord>
   /** By `linkKey`. */
@@ -114,7 +116,13 @@ export interface StaticRoute {
   immutable?: true
 }
 
-export type Route = DocumentId | StaticRoute
+/** A page of one of the manifest's `copies`. */
+export interface CopyRoute {
+  copy: number
+  id: DocumentId
+}
+
+export type Route = DocumentId | StaticRoute | CopyRoute
 
 export interface TemplateRecord {
   /** Relative to the source, or to the theme. */

@@ -50,6 +50,11 @@ export class BundleReader {
     this.blobs = blobs
   }
 
+  async openCopy(index: number): Promise<BundleReader> {
+    const { manifest } = await BundleReader.open(this.blobs, this.manifest.copies?.[index] as BlobName)
+    return new BundleReader(this.blobs, { ...manifest, time: this.manifest.time })
+  }
+
   table(id: DocumentId): Table {
     return this.manifest.tables[tableOf(id)] as Table
   }

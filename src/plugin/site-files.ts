@@ -20,6 +20,6 @@ export async function readSiteFile(host: TagHost, path: string): Promise<string 
 
   const { reader } = host.scope
   const route = await settle(() => reader.lookUp(reader.manifest.routes, `/${file}`.normalize()))
-  if (typeof route !== 'object') return undefined
+  if (typeof route !== 'object' || 'copy' in route) return undefined
   return reader.blobs.textOfFile(route, `${reader.manifest.baseurl}/${file}`)
 }

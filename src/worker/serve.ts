@@ -80,7 +80,14 @@ interface Miss {
 async function respond(request: Request, { route, file }: Match, miss: Miss, status?: number): Promise<Response> {
   const type = contentTypeOf(file, miss.reader.manifest)
   if (typeof route === 'number') return forReader(request, await renderAndKeep(route, type, miss), 'fwd=miss', status)
+  if ('copy' in route) return respond(request, { route: route.id, file }, await inCopy(route.copy, miss), status)
   return forReader(request, await staticFile(route, file, type, miss.reader), 'fwd=bypass', status)
+}
+
+/** A copy of the site is opened as a site of its own. */
+async function inCopy(index: number, miss: Miss): Promise<Miss> {
+  const origin = { ...miss.origin, manifest: `${miss.origin.manifest} ${index}` }
+  return { ...miss, origin, reader: await miss.reader.openCopy(index) }
 }
 
 async function staticFile(

@@ -5,6 +5,7 @@ import { escapePath } from '../../../src/values/uri.ts'
 import { contentTypeOf } from '../../../src/worker/responses.ts'
 import { isRedirect, type Match, requestPath } from '../../../src/worker/routing.ts'
 import type { Bundle } from '../../bundler.ts'
+import type { Edition } from '../../pack/edition.ts'
 import { estimateCost, excess } from '../../prerender/cost.ts'
 import { LocalRenderer } from '../../prerender/local-renderer.ts'
 import { routeIn } from '../support/route.ts'
@@ -60,17 +61,18 @@ function locatePage(address: string, bundle: Bundle): Match & { path: string } {
 export async function explain(address: string, bundle: Bundle): Promise<Explanation> {
   const { project, blobs } = bundle
   const [edition] = bundle.editions
-  const openRenderer = (): Promise<LocalRenderer> =>
-    LocalRenderer.open(edition.manifest, blobs, project.plugins, project.log)
   const { route, file, path } = locatePage(address, bundle)
   const published = edition.outputs.get(file)
   const ownType = published && 'listing' in published ? published.listing.contentType : undefined
   const type = ownType ?? contentTypeOf(file, edition.manifest)
   const common = { path, source: published?.file ?? file, output: file.slice(1), type }
-  if (typeof route !== 'number') return { ...common, size: route.size }
+  if (typeof route === 'object' && 'blob' in route) return { ...common, size: route.size }
 
-  const { output, ...render } = await observe(await openRenderer(), route)
-  const heavy = excess(await estimateCost(await openRenderer(), route))
+  const { id, copy } = typeof route === 'number' ? { id: route, copy: undefined } : route
+  const { manifest } = copy === undefined ? edition : (edition.copies[copy] as Edition)
+  const openRenderer = (): Promise<LocalRenderer> => LocalRenderer.open(manifest, blobs, project.plugins, project.log)
+  const { output, ...render } = await observe(await openRenderer(), id)
+  const heavy = excess(await estimateCost(await openRenderer(), id))
   return { ...common, size: output === undefined ? undefined : Buffer.byteLength(output), render: { ...render, heavy } }
 }
 
