@@ -82,10 +82,10 @@ test('too many values', (t) => {
   })
 })
 
-test('too many tokens for the full YAML parser', (t) => {
-  t.mock.property(INPUT_LIMITS, 'complexYamlTokens', 500)
+test('too many values for the full YAML parser', (t) => {
+  t.mock.property(INPUT_LIMITS, 'complexYamlNodes', 500)
   assert.equal(parseYaml(`- !!str ${'x'.repeat(1000)}`, UTC, {}).length, 1)
-  assert.throws(() => parseYaml('- !!str x\n'.repeat(100), UTC, {}), /500 tokens/)
+  assert.throws(() => parseYaml('- !!str x\n'.repeat(251), UTC, {}), /500 keys and values/)
 })
 
 test('Markdown of too many elements, and a template of too many tags', async (t) => {

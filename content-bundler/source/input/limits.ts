@@ -10,8 +10,8 @@ export const INPUT_LIMITS = {
   settingValues: 6_000_000,
   /** Characters of YAML that needs the full parser. */
   complexYamlSize: 16_000_000,
-  /** Its words, signs, spaces and line ends, each of which takes some 300 bytes of memory. */
-  complexYamlTokens: 5_000_000,
+  /** Its keys, values, brackets and dashes, each of which takes about a kilobyte of memory. */
+  complexYamlNodes: 1_750_000,
   /** Lists and hashes inside each other, in YAML, JSON or TOML. */
   nesting: 100,
   /** Characters that a YAML file would gain if each alias were written out. */

@@ -62,15 +62,18 @@ function runawayQuote(text: string, root: Parsed['root'], errorAt: number): numb
   return start
 }
 
+const NODE_START = /^["'*[{]|^-$/
+
 /** Lexing alone is quick, and keeps nothing. */
 function excessOf(text: string): string | undefined {
-  const { complexYamlSize, complexYamlTokens } = INPUT_LIMITS
+  const { complexYamlSize, complexYamlNodes } = INPUT_LIMITS
   if (text.length > complexYamlSize) return `${complexYamlSize} characters`
-  if (text.length < complexYamlTokens) return undefined
+  if (text.length < complexYamlNodes) return undefined
   const { CST, Lexer } = yaml()
   let count = 0
   for (const lexeme of new Lexer().lex(text)) {
-    if (lexeme !== CST.SCALAR && ++count > complexYamlTokens) return `${complexYamlTokens} tokens`
+    if ((lexeme === CST.SCALAR || NODE_START.test(lexeme)) && ++count > complexYamlNodes)
+      return `${complexYamlNodes} keys and values`
   }
   return undefined
 }

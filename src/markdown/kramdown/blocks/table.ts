@@ -100,6 +100,8 @@ function toTokens({ sections, alignments }: Layout, { lexer }: Run): Token[] {
   return sections.map(({ name, rows }) => {
     const cellsOf = (row: string[]): Token[] =>
       styles.map((style, column) => {
+        // A cell takes more memory than other leaves.
+        lexer.elements.add()
         const cell = lexer.leaf(token('tableCell', name === 'thead' ? 'th' : 'td'), row[column] ?? '')
         cell.attributes = style
         return cell
