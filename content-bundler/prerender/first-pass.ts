@@ -1,7 +1,7 @@
 import type { FirstPass, SourcePage } from '../../src/api/types.ts'
 import { SiteError } from '../../src/errors.ts'
 import { counted } from '../../src/log.ts'
-import { BlobWriter } from '../pack/blob-writer.ts'
+import { BlobWriter, type PackMemory } from '../pack/blob-writer.ts'
 import type { Catalogue } from '../pack/catalogue.ts'
 import { packEdition } from '../pack/edition.ts'
 import { SILENT } from '../project/silent-log.ts'
@@ -9,8 +9,12 @@ import type { Site } from '../site/model/site.ts'
 import { readRelativeIncludes } from '../site/read/templates.ts'
 import { LocalRenderer } from './local-renderer.ts'
 
-async function snapshot(site: Site): Promise<{ catalogue: Catalogue; renderer: LocalRenderer }> {
-  const writer = new BlobWriter()
+/** The site as it now stands, ready to render. */
+export async function snapshot(
+  site: Site,
+  memory?: PackMemory,
+): Promise<{ catalogue: Catalogue; renderer: LocalRenderer }> {
+  const writer = new BlobWriter(memory)
   readRelativeIncludes(site)
   const { catalogue, manifest } = packEdition(site, writer, 'stat')
   return { catalogue, renderer: await LocalRenderer.open(manifest, writer.blobs, site.project.plugins, SILENT) }

@@ -1,4 +1,5 @@
 import type { PluginModule } from '../../src/plugin/module.ts'
+import type { RegisteringCall } from '../../src/plugin/registration.ts'
 import type { StandIn } from '../../src/plugin/stand-in.ts'
 
 /** A site's plugin, compiled to one module. */
@@ -6,6 +7,8 @@ export interface SiteModule {
   /** Absolute. */
   entry: string
   code: string
+  /** Where it registered each callback, once it is set up. */
+  calls?: RegisteringCall[]
 }
 
 /** Its plain fields are all that it takes to build the Worker's script. */

@@ -31,6 +31,11 @@ export const isSiteWide = (owner: string): boolean => SITE_WIDE_EVENTS.has(owner
 export const isResponseHook = (owners: string[], event: string): boolean =>
   event === 'response' && owners.includes('requests')
 
+/** All that Edgewick triggers itself, in a site with this configuration. */
+export function ownersIn(config: Hash): string[] {
+  return [...PAGE_OWNERS, ...Object.keys(toPlainHash(config.collections)), ...SITE_WIDE_EVENTS.keys(), 'requests']
+}
+
 /** `undefined` for an owner of a plugin's own, which may have any. */
 export function eventsOf(owner: string, config: Hash): string[] | undefined {
   const ownsPages = PAGE_OWNERS.includes(owner) || Object.hasOwn(toPlainHash(config.collections), owner)

@@ -1,5 +1,5 @@
 import type { Builder } from '../builder.ts'
-import { SiteError } from '../errors.ts'
+import { type Place, SiteError } from '../errors.ts'
 import { RENDER_LIMITS } from '../limits.ts'
 import { Suspension } from '../suspension.ts'
 import { equal } from '../values/compare.ts'
@@ -7,10 +7,13 @@ import type { Time, Zone } from '../values/time.ts'
 import { assertListFits, type Hash } from '../values/types.ts'
 import type { Template } from './template.ts'
 
+/** Reads a template in a way of its own, as inside a block that has child tags. */
+export type Parse = (source: string, place: Place) => Template
+
 /** Finds what a template names. Each method may suspend. */
 export interface TemplateFinder {
-  include(name: string): Template | undefined
-  includeRelative(name: string): Template | undefined
+  include(name: string, parse?: Parse): Template | undefined
+  includeRelative(name: string, parse?: Parse): Template | undefined
   urlOfFile(path: string): string | undefined
   urlOfPost(name: string): string | undefined
 }

@@ -26,6 +26,8 @@ export class LiquidEngine {
   readonly #liquid = new Liquid({ locale: 'en-US' })
   readonly #options: ParseOptions
   readonly #blockNames = new Set<string>()
+  /** The tags that exist only inside some block, and their end tags. An include may be used there. */
+  readonly childTagNames = new Set<string>()
 
   constructor(config: Hash, warn: (problem: Problem) => void) {
     const settings = toPlainHash(config.liquid)
@@ -78,7 +80,7 @@ export class LiquidEngine {
   }
 
   hasTag(name: string): boolean {
-    return name in this.#liquid.tags
+    return name in this.#liquid.tags || this.childTagNames.has(name)
   }
 
   /** What a template uses, without rendering it. It throws as `parse` does, except for a tag that is not defined. */

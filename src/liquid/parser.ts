@@ -136,9 +136,11 @@ export class TemplateParser extends Parser {
     throw neverClosed(tag)
   }
 
-  /** Reads Liquid that stands inside a tag's markup. */
-  nested(source: string, place: Place): Node[] {
-    return new TemplateParser(this.#liquid, this.options, source, place).document()
+  /** Reads Liquid that stands inside a tag's markup, or that a tag includes. */
+  nested(source: string, place: Place, childTags?: Map<string, TagCompiler>): Node[] {
+    const parser = new TemplateParser(this.#liquid, this.options, source, place)
+    if (childTags) parser.childTags = childTags
+    return parser.document()
   }
 
   expression(markup: string | undefined): Evaluate {

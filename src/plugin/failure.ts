@@ -15,6 +15,7 @@ export interface Culprit extends Task {
 export function blame(error: unknown, { module, what, isSiteWide, errorType = PluginError }: Culprit): SiteError {
   if (error instanceof PluginError || (error instanceof SiteError && error.file !== undefined)) return error
   const thrownAt = error instanceof Error ? module.placeOf?.(error) : undefined
+  if (error instanceof Error) module.mapStack?.(error)
   const origin: Place = thrownAt ?? { file: module.file, line: module.lines?.[what] }
   const where = isSiteWide || origin.file === undefined ? '' : ` (${describePlace(origin)})`
   return new errorType(`The plugin ${module.name}${where} failed in ${what}: ${messageOf(error)}`, {

@@ -36,6 +36,10 @@ export interface PluginModule extends PluginFacts {
   setup: PluginSetup
   /** Where in the plugin's own files an error was made. */
   placeOf?(error: Error): Place | undefined
+  /** The same in its compiled code, as `line:column`. */
+  positionOf?(error: Error): string | undefined
+  /** Makes an error's stack name the plugin's own files and lines. */
+  mapStack?(error: Error): void
   /** In Node, each of the plugin's callbacks is called through this. */
   supervise?<Result>(call: () => Result, task: Task): Result
 }

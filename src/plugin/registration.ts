@@ -23,13 +23,14 @@ import {
   isSiteWide,
   runsAtRenderTime,
 } from '../chain/hooks.ts'
-import { SiteError } from '../errors.ts'
+import { type Place, type Problem, SiteError } from '../errors.ts'
 import type { Log } from '../log.ts'
 import { toPlainHash, valueAt } from '../values/types.ts'
 import { type Culprit, guarded, supervised } from './failure.ts'
 import { loggerFor } from './logger.ts'
 import type { PluginModule } from './module.ts'
 import { assertValidRoute, givingResponse, type PluginRoute } from './routes.ts'
+import { type Registrar, reportingLostChanges, unknownOptions } from './slips.ts'
 import type { TagDefinition } from './tags/definition.ts'
 
 export interface Generator {
@@ -49,7 +50,22 @@ export interface Setting {
   hooks: Hooks
 }
 
-type Traits = Pick<Culprit, 'isSiteWide' | 'bundleTime'>
+/** One call of a method of `plugin`. */
+interface Entry {
+  registrar: Registrar
+  what: string
+  run: unknown
+  options?: object
+  isSiteWide?: boolean
+}
+
+/** Where a plugin's compiled code registers a callback. */
+export interface RegisteringCall {
+  position: string
+  registrar: Registrar
+  /** The Worker never calls it. */
+  inBundler: boolean
+}
 
 /** What one plugin asked for while it was set up. */
 export class Registration {
@@ -64,6 +80,9 @@ export class Registration {
   readonly commands: PluginCommand[] = []
   /** A description of each thing, with the line that registered it. */
   readonly lines: Record<string, number | undefined> = {}
+  readonly calls: RegisteringCall[] = []
+  /** What it asked for in vain. The bundler reports these, once. */
+  readonly slips: Problem[] = []
   #isOpen = true
 
   static async of(module: PluginModule, setting: Setting): Promise<Registration> {
@@ -85,32 +104,78 @@ export class Registration {
     ]
   }
 
-  #note(what: string, run: unknown, traits: Traits = {}): Culprit {
+  #note({ registrar, what, run, options, isSiteWide }: Entry): Culprit {
     // Something added during one request would be there for the next.
     if (!this.#isOpen) {
       throw new SiteError(`It is too late to register ${what}.`, { remedy: "Do it in the plugin's own function." })
     }
     if (typeof run !== 'function') throw new SiteError(`No function is given for ${what}.`, { remedy: 'Pass one.' })
-    this.lines[what] ??= this.module.placeOf?.(new Error())?.line
-    return { module: this.module, what, ...traits }
+    const { module } = this
+    const here = module.placeOf ? new Error() : undefined
+    const place = here && module.placeOf?.(here)
+    this.lines[what] ??= place?.line
+    for (const slip of unknownOptions(registrar, options, what)) this.slips.push(this.problem(slip, place))
+    const bundleTime = registrar !== 'route' && Boolean(valueAt(toPlainHash(options), 'bundleTime'))
+    const position = here && module.positionOf?.(here)
+    if (position) this.calls.push({ position, registrar, inBundler: bundleTime || isSiteWide === true })
+    return { module, what, isSiteWide, bundleTime }
   }
 
   #guard<This, Args extends unknown[], Result>(
-    what: string,
-    run: (this: This, ...args: Args) => Result,
-    traits?: Traits,
+    entry: Entry & { run: (this: This, ...args: Args) => Result },
   ): (this: This, ...args: Args) => Result {
-    const culprit = this.#note(what, run, traits)
-    return this.module.name === ENGINE ? run : guarded(run, culprit)
+    const culprit = this.#note(entry)
+    return this.module.name === ENGINE ? entry.run : guarded(entry.run, culprit)
   }
 
-  #api({ config, log, hooks }: Setting): Plugin {
-    const { name: pluginName, retiredHooks = [] } = this.module
-    const addTag = (name: string, run: (block: Block) => unknown, options: BlockOptions, isBlock: boolean): void => {
-      const culprit = this.#note(`the ${isBlock ? 'block' : 'tag'} "${name}"`, run, { bundleTime: options.bundleTime })
-      for (const tagName of [name, ...Object.keys(options.children ?? {})]) assertTagName(tagName)
-      this.tags.push({ ...options, name, isBlock, run: supervised(run, culprit), culprit, log })
+  /** `message` goes on from the plugin's name. */
+  problem({ message, remedy }: Problem, place?: Place): Problem {
+    return { file: this.module.file, ...place, message: `The plugin ${this.module.name} ${message}`, remedy }
+  }
+
+  #addTag(
+    registrar: 'tag' | 'block',
+    name: string,
+    run: (block: Block) => unknown,
+    options: BlockOptions,
+    log: Log,
+  ): void {
+    const culprit = this.#note({ registrar, what: `the ${registrar} "${name}"`, run, options })
+    const isBlock = registrar === 'block'
+    const { parse, bundleTime } = options
+    const { render, children } = isBlock ? options : {}
+    for (const tagName of [name, ...Object.keys(children ?? {})]) assertTagName(tagName)
+    this.tags.push({ name, isBlock, parse, render, children, bundleTime, run: supervised(run, culprit), culprit, log })
+  }
+
+  #addHook(owners: string[], event: string, run: Hook['run'], options: HookOptions, { config, log }: Setting): void {
+    const { reloadable = true, bundleTime = false, priority } = options
+    for (const owner of owners) assertHasEvent(owner, event, config)
+    if (bundleTime && isResponseHook(owners, event)) {
+      throw new SiteError('A requests:response hook cannot run in the bundler.', { remedy: 'Remove "bundleTime".' })
     }
+    const what = `the hook ${owners.join(',')}:${event}`
+    const hook: Hook = {
+      owners,
+      event,
+      reloadable,
+      bundleTime,
+      description: what,
+      rank: rankOf(priority),
+      atRenderTime: !bundleTime && runsAtRenderTime(owners, event, config),
+      run: this.#guard({ registrar: 'hook', what, run, options, isSiteWide: owners.every(isSiteWide) }),
+    }
+    const { file, retiredHooks, lines = this.lines } = this.module
+    if (!reloadable && retiredHooks?.includes(what)) return
+    if (file !== undefined && !isResponseHook(owners, event) && owners.every((owner) => eventsOf(owner, config))) {
+      hook.run = reportingLostChanges(hook, (slip) => log.warn(this.problem(slip, { line: lines[what] })))
+    }
+    this.hooks.push(hook)
+  }
+
+  #api(setting: Setting): Plugin {
+    const { config, log, hooks } = setting
+    const pluginName = this.module.name
     return {
       name: pluginName,
       config,
@@ -122,48 +187,41 @@ export class Registration {
         const named = { ...spec, name: spec.name ?? pluginName, rank: rankOf(spec.priority) }
         assertValidFormats(named)
         const what = `the filter ${spec.from} → ${spec.to}`
-        this.filters.push({ ...named, run: this.#guard(what, run, { bundleTime: spec.bundleTime }) })
+        this.filters.push({ ...named, run: this.#guard({ registrar: 'filter', what, run, options: spec }) })
       },
-      markdown: (name, run, { bundleTime = false } = {}) => {
-        const what = `the Markdown processor "${name}"`
-        this.processors.set(name, { bundleTime, run: this.#guard(what, run, { bundleTime }) })
+      markdown: (name, given, options) => {
+        const run = this.#guard({
+          registrar: 'markdown',
+          what: `the Markdown processor "${name}"`,
+          run: given,
+          options,
+        })
+        this.processors.set(name, { run, bundleTime: options?.bundleTime ?? false })
       },
-      liquidFilter: (name, run, { bundleTime = false } = {}) => {
-        const what = `the Liquid filter "${name}"`
-        this.liquidFilters.push({ name, bundleTime, run: this.#guard(what, run, { bundleTime }) })
+      liquidFilter: (name, given, options) => {
+        const run = this.#guard({ registrar: 'liquidFilter', what: `the Liquid filter "${name}"`, run: given, options })
+        this.liquidFilters.push({ name, run, bundleTime: options?.bundleTime ?? false })
       },
-      tag: (name, run, { parse, bundleTime } = {}) => addTag(name, run, { parse, bundleTime }, false),
-      block: (name, run, options = {}) => addTag(name, run, options, true),
-      generator: (run, { priority } = {}) =>
-        void this.generators.push({
-          rank: rankOf(priority),
-          run: this.#guard('a generator', run, { isSiteWide: true }),
-        }),
-      command: (name, spec, run) =>
-        void this.commands.push({
-          ...spec,
-          name,
-          run: this.#guard(`the command "${name}"`, run, { isSiteWide: true }),
-        }),
-      route: (method, path, run, { cache } = {}) => {
+      tag: (name, run, options = {}) => this.#addTag('tag', name, run, options, log),
+      block: (name, run, options = {}) => this.#addTag('block', name, run, options, log),
+      generator: (given, options) => {
+        const run = this.#guard({ registrar: 'generator', what: 'a generator', run: given, options, isSiteWide: true })
+        this.generators.push({ run, rank: rankOf(options?.priority) })
+      },
+      command: (name, options, given) => {
+        const what = `the command "${name}"`
+        const run = this.#guard({ registrar: 'command', what, run: given, options, isSiteWide: true })
+        this.commands.push({ ...options, name, run })
+      },
+      route: (method, path, given, options) => {
         const methods = [method].flat().map((each) => String(each).toUpperCase() as Method)
-        assertValidRoute({ methods, path, cache })
-        const handler = givingResponse(run as RouteHandler)
-        this.routes.push({ methods, path, cache, run: this.#guard(`the route ${methods} ${path}`, handler) })
+        const route = { methods, path, cache: options?.cache }
+        assertValidRoute(route)
+        const [what, run] = [`the route ${methods} ${path}`, givingResponse(given as RouteHandler)]
+        this.routes.push({ ...route, run: this.#guard({ registrar: 'route', what, run, options }) })
       },
-      hook: (owner: string | string[], event: string, run: (...args: never[]) => unknown, options?: HookOptions) => {
-        const owners = [owner].flat()
-        const { reloadable = true, bundleTime = false, priority } = options ?? {}
-        for (const each of owners) assertHasEvent(each, event, config)
-        if (bundleTime && isResponseHook(owners, event)) {
-          throw new SiteError('A requests:response hook cannot run in the bundler.', { remedy: 'Remove "bundleTime".' })
-        }
-        const description = `the hook ${owners.join(',')}:${event}`
-        const hook = this.#guard(description, run as Hook['run'], { isSiteWide: owners.every(isSiteWide), bundleTime })
-        if (!reloadable && retiredHooks.includes(description)) return
-        const [rank, atRenderTime] = [rankOf(priority), !bundleTime && runsAtRenderTime(owners, event, config)]
-        this.hooks.push({ owners, event, description, reloadable, rank, atRenderTime, bundleTime, run: hook })
-      },
+      hook: (owner: string | string[], event: string, run: (...args: never[]) => unknown, options?: HookOptions) =>
+        this.#addHook([owner].flat(), event, run as Hook['run'], options ?? {}, setting),
       trigger: (owner, event, ...args) => {
         if (!this.#isOpen && !eventsOf(owner, config)) return hooks.trigger([owner], event, ...args)
         throw new SiteError(`The plugin cannot trigger ${owner}:${event}.`, {

@@ -90,6 +90,7 @@ export class Registry {
       const compile = adaptTag(tag, this.#tags.get(tag.name))
       this.#tags.set(tag.name, compile)
       this.liquid.addTag(tag.name, compile, tag.isBlock)
+      for (const name of Object.keys(tag.children ?? {})) this.liquid.childTagNames.add(name).add(`end${name}`)
       if (tag.bundleTime) this.bundleTimeTags.add(tag.name)
     }
     for (const route of registration.routes) this.routes.add(route)

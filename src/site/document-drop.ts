@@ -89,7 +89,7 @@ export class DocumentDrop extends PluginFacingDrop implements Document {
   }
 
   keys(): string[] {
-    const data = Object.keys(this.#live?.data ?? this.#stored().data)
+    const data = Object.keys(this.#live?.data ?? this.#visibleData(this.#stored()))
     const { hasPageExcerpts, namesDocuments } = this.#scope.builder
     const keys =
       this.collection === undefined
@@ -124,10 +124,17 @@ export class DocumentDrop extends PluginFacingDrop implements Document {
 
   #datum(key: unknown): unknown {
     if (this.#live) return valueAt(this.#live.data, key)
-    const { data } = this.#stored()
-    if (typeof key !== 'string' || !Object.hasOwn(data, key)) return undefined
+    if (typeof key !== 'string') return undefined
+    const record = this.#stored()
+    // Only such a key makes the answer depend on who asks.
+    const data = record.laterData && Object.hasOwn(record.laterData, key) ? this.#visibleData(record) : record.data
+    if (!Object.hasOwn(data, key)) return undefined
     const value = data[key]
     return typeof value === 'object' ? this.#scope.decode(value) : value
+  }
+
+  #visibleData({ data, laterData }: DocumentRecord): DocumentRecord['data'] {
+    return laterData && this.#scope.viewpoint.seesRendered(this.id) ? { ...data, ...laterData } : data
   }
 
   #output(): string | null {
@@ -188,7 +195,7 @@ export class DocumentDrop extends PluginFacingDrop implements Document {
   }
 
   get data(): Data {
-    return this.#live?.data ?? deepCopy(this.#scope.decodeAll(this.#loadedRecord().data))
+    return this.#live?.data ?? deepCopy(this.#scope.decodeAll(this.#visibleData(this.#loadedRecord())))
   }
 
   read(key: string): Promise<unknown> {

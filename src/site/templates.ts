@@ -1,6 +1,6 @@
 import type { Layout } from '../api/types.ts'
 import { type TemplateKind, templateKey } from '../bundle/format.ts'
-import type { TemplateFinder } from '../liquid/context.ts'
+import type { Parse, TemplateFinder } from '../liquid/context.ts'
 import type { Template } from '../liquid/template.ts'
 import { deepCopy } from '../values/merge.ts'
 import { dirname, joinPath } from '../values/paths.ts'
@@ -34,15 +34,16 @@ export class Templates implements TemplateFinder {
     return { file: record.file, line: record.line, content, data: deepCopy(toPlainHash(scope.decode(record.data))) }
   }
 
-  include(name: string): Template | undefined {
+  include(name: string, parse?: Parse): Template | undefined {
+    if (parse) return this.#parsed('include', name, parse)
     const template = this.#includes.get(name) ?? this.#parsed('include', name)
     if (template) this.#includes.set(name, template)
     return template
   }
 
-  includeRelative(name: string): Template | undefined {
+  includeRelative(name: string, parse?: Parse): Template | undefined {
     this.#scope.viewpoint.reads.noteDependenceOnPage()
-    return this.#parsed('file', joinPath(dirname(this.#pageFile), name))
+    return this.#parsed('file', joinPath(dirname(this.#pageFile), name), parse)
   }
 
   urlOfFile(path: string): string | undefined {
@@ -55,8 +56,10 @@ export class Templates implements TemplateFinder {
     return target && this.#scope.addresses.of(target[1], target[2])
   }
 
-  #parsed(kind: TemplateKind, name: string): Template | undefined {
+  #parsed(kind: TemplateKind, name: string, parse?: Parse): Template | undefined {
     const source = this.source(kind, name)
-    return source && this.#scope.caches.template(source.content, { file: source.file, line: source.line })
+    if (!source) return undefined
+    const place = { file: source.file, line: source.line }
+    return parse ? parse(source.content, place) : this.#scope.caches.template(source.content, place)
   }
 }

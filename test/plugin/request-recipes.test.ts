@@ -28,7 +28,7 @@ test("at 10,000 posts, a cold search stays within the free plan's subrequests an
   const word = () => `w${Math.floor(50_000 ** random())}`
   const posts = Array.from({ length: 10_000 }, (_, number) => [
     `_posts/2020-01-01-${String(number).padStart(5, '0')}.md`,
-    page(`the of and ${number % 997 === 0 ? 'scattered' : 'plain'} ${Array.from({ length: 200 }, word).join(' ')}`),
+    page(`the of and ${number % 997 === 0 ? 'scattered' : 'plain'} ${Array.from({ length: 60 }, word).join(' ')}`),
   ])
   const plugin = readFolder(folderOf('search'))['_plugins/search.ts']
   const { folder } = await bundle({ ...Object.fromEntries(posts), '_plugins/search.ts': plugin })

@@ -3,8 +3,10 @@ import { registerHooks, SourceMap, type SourceOrigin } from 'node:module'
 import { dirname, isAbsolute, relative, resolve, sep } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { type BuildFailure, build, type Plugin as EsbuildPlugin } from 'esbuild'
-import { messageOf, type Place, SiteError } from '../../../src/errors.ts'
+import { messageOf, SiteError } from '../../../src/errors.ts'
+import type { PluginModule } from '../../../src/plugin/module.ts'
 import { enginePath } from '../engine-path.ts'
+import { unlessStalled } from './supervise.ts'
 
 /** A plugin and the files that it imports by path, as one module. Node and the Worker both run this text. */
 export interface CompiledPlugin {
@@ -91,10 +93,9 @@ export const WORKER_PRELUDE = `
 `
 let loadCount = 0
 
-export interface Evaluation {
+export interface Evaluation extends Required<Pick<PluginModule, 'placeOf' | 'positionOf' | 'mapStack'>> {
   /** Rejects if the module fails as it loads. */
   exports: Promise<{ default?: unknown }>
-  placeOf(error: Error): Place | undefined
 }
 
 /** Runs the module afresh, under the URL of its entry, from which Node finds the packages that it imports. */
@@ -105,14 +106,31 @@ export function evaluatePlugin({ entry, code, sourceMap }: CompiledPlugin, sourc
     load: (wanted, context, next) =>
       wanted === url ? { format: 'module', source: text, shortCircuit: true } : next(wanted, context),
   })
+  const frame = new RegExp(`${url.replace(/\W/g, '\\$&')}:(\\d+):(\\d+)`, 'g')
+  const originOf = (line: string, column: string): { path: string; line?: number; column?: number } | undefined => {
+    const origin: Partial<SourceOrigin> = sourceMap.findOrigin(Number(line), Number(column))
+    if (origin.fileName === undefined) return undefined
+    const path = resolve(dirname(entry), decodeURIComponent(origin.fileName))
+    return { path, line: origin.lineNumber, column: origin.columnNumber }
+  }
+  const unmapped = new WeakMap<Error, string>()
+  const stackOf = (error: Error): string => unmapped.get(error) ?? String(error.stack)
+  const firstFrame = (error: Error): string[] | undefined => stackOf(error).matchAll(frame).next().value?.slice(1)
   return {
-    exports: import(url).finally(() => hooks.deregister()),
-    placeOf: ({ stack = '' }) => {
-      const [, line, column] = /^(\d+):(\d+)/.exec(stack.split(`${url}:`)[1] ?? '') ?? []
-      const origin: Partial<SourceOrigin> = line === undefined ? {} : sourceMap.findOrigin(Number(line), Number(column))
-      if (origin.fileName === undefined) return undefined
-      const file = resolve(dirname(entry), decodeURIComponent(origin.fileName))
-      return { file: shownPath(source, file), line: origin.lineNumber }
+    exports: unlessStalled(import(url)).finally(() => hooks.deregister()),
+    positionOf: (error) => firstFrame(error)?.join(':'),
+    placeOf(error) {
+      const [line, column] = firstFrame(error) ?? []
+      const origin = line && column ? originOf(line, column) : undefined
+      return origin && { file: shownPath(source, origin.path), line: origin.line }
+    },
+    mapStack(error) {
+      unmapped.set(error, stackOf(error))
+      const stack = stackOf(error).replace(frame, (written, line, column) => {
+        const origin = originOf(line, column)
+        return origin ? `${origin.path}:${origin.line}:${origin.column}` : written
+      })
+      Reflect.set(error, 'stack', stack)
     },
   }
 }

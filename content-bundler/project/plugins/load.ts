@@ -113,9 +113,9 @@ class Loader implements Loaded {
   }
 
   async #add(name: string, compiled: CompiledPlugin, credits: Credits | undefined): Promise<void> {
-    const { exports, placeOf } = evaluatePlugin(compiled, this.#source)
+    const { exports, ...stacks } = evaluatePlugin(compiled, this.#source)
     const { entry, code } = compiled
-    const plugin = { name, credits, placeOf, file: shownPath(this.#source, entry), module: { entry, code } }
+    const plugin = { name, credits, ...stacks, file: shownPath(this.#source, entry), module: { entry, code } }
     this.paths.push(...compiled.inputs)
     const { default: exported } = await exports.catch((error) => {
       throw blame(error, { module: plugin, what: 'loading', isSiteWide: true })

@@ -5,6 +5,7 @@ import type { Registration } from '../../../src/plugin/registration.ts'
 import { Registry } from '../../../src/plugin/registry.ts'
 import { toText } from '../../../src/values/text.ts'
 import type { LoadedPlugin } from '../loaded-plugin.ts'
+import { idleHooks } from './idle-hooks.ts'
 import { supervisor } from './supervise.ts'
 
 export interface SetUp {
@@ -25,7 +26,7 @@ export async function setUpPlugins(
     ...plugin,
     retiredHooks: retiredHooksOf(plugin.name),
     code: typeof plugin.module === 'object' ? plugin.module.code : undefined,
-    supervise: plugin.file === undefined ? undefined : supervisor(root),
+    supervise: plugin.file === undefined ? undefined : supervisor(plugin.name, root, log),
   }))
   const plugins = [...retired.keys(), ...current]
   const registry = await Registry.setUp(plugins, settings.config, log, {
@@ -35,11 +36,13 @@ export async function setUpPlugins(
   for (const plugin of current) {
     const registration = registry.registrations.get(plugin) as Registration
     log.debug(`The plugin ${plugin.name} registers ${Object.keys(registration.lines).join(', ') || 'nothing'}.`)
+    for (const slip of registration.slips) log.warn(slip)
     const atRequestTime = registration.requestTimeWork.length > 0 || undefined
     Object.assign(plugin, { lines: registration.lines, atRequestTime }, forWorker(plugin, registration))
   }
   await registry.hooks.trigger(['loader'], 'post_setup', settings)
   await registry.hooks.trigger(['site'], 'after_init', settings)
+  for (const problem of idleHooks(plugins, registry, settings.config)) log.warn(problem)
   warnOfUnknownProcessor(settings.config, registry, log)
   return { plugins, registry }
 }
@@ -62,12 +65,13 @@ function retire(previous: SetUp | undefined): Map<LoadedPlugin, Registration> {
 /** A plugin whose code stays out of the Worker cannot break it, whatever it imports, and costs it nothing. */
 function forWorker(
   { module }: LoadedPlugin,
-  { hooks, tags, processors, filters, liquidFilters, routes }: Registration,
+  { hooks, tags, processors, filters, liquidFilters, routes, calls }: Registration,
 ): Pick<LoadedPlugin, 'module' | 'standIn'> {
   const inTemplates = [...filters, ...processors.values(), ...liquidFilters, ...tags]
   const rendersLazily =
     hooks.some(({ atRenderTime }) => atRenderTime) || inTemplates.some(({ bundleTime }) => !bundleTime)
-  if (typeof module === 'string' || rendersLazily || routes.length > 0) return { module }
+  if (typeof module === 'string') return { module }
+  if (rendersLazily || routes.length > 0) return { module: module && { ...module, calls } }
   const standIn = {
     filters,
     processors: [...processors.keys()],

@@ -1,6 +1,9 @@
 import { SiteError } from '../../../src/errors.ts'
+import type { Log } from '../../../src/log.ts'
 import { isThenable } from '../../../src/plugin/failure.ts'
-import type { PluginModule } from '../../../src/plugin/module.ts'
+import type { PluginModule, Task } from '../../../src/plugin/module.ts'
+
+const PATIENCE_MILLISECONDS = 10_000
 
 /** Each fails a promise of a plugin's that has not settled yet. The latest is last. */
 const waiting = new Set<() => void>()
@@ -42,11 +45,15 @@ function inFolder<Result>(folder: string, call: () => Result): Result {
 }
 
 /** For a site's own plugins. As in Jekyll, a relative path in what runs at bundle time starts at `root`. */
-export function supervisor(root: string): NonNullable<PluginModule['supervise']> {
-  return <Result>(call: () => Result, { bundleTime }: { bundleTime?: boolean }) => {
+export function supervisor(name: string, root: string, log: Log): NonNullable<PluginModule['supervise']> {
+  return <Result>(call: () => Result, { what, bundleTime }: Task) => {
     const watched = (): Result => {
       const result = call()
-      return isThenable(result) ? (unlessStalled(result) as Result) : result
+      if (!isThenable(result)) return result
+      // A server never runs out of things to do, so there a promise that never settles looks like a slow one.
+      const notice = (): void => log.info(`Still waiting for the plugin ${name}, in ${what}.`)
+      const timer = setTimeout(notice, PATIENCE_MILLISECONDS).unref()
+      return unlessStalled(result).finally(() => clearTimeout(timer)) as Result
     }
     return bundleTime ? inFolder(root, watched) : watched()
   }

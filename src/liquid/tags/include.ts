@@ -1,9 +1,9 @@
 import { SiteError } from '../../errors.ts'
 import { RENDER_LIMITS } from '../../limits.ts'
 import type { Hash } from '../../values/types.ts'
-import type { Context } from '../context.ts'
+import type { Context, Parse } from '../context.ts'
 import type { Evaluate } from '../expressions.ts'
-import type { TagCompiler, TemplateParser } from '../parser.ts'
+import { compileBody, type TagCompiler, type TemplateParser } from '../parser.ts'
 import { after, type Pending, type Template } from '../template.ts'
 import { interpolation } from './interpolation.ts'
 
@@ -52,14 +52,26 @@ export function runInclude(template: Template, parameters: Hash | undefined, con
   })
 }
 
+/** An include inside a block has the block's child tags, so it is read apart from its other uses. */
+function withChildTagsOf(parser: TemplateParser): Parse {
+  const { childTags } = parser
+  const known = new Map<string | undefined, Template>()
+  return (source, place) => {
+    const template = known.get(place.file) ?? { run: compileBody(parser.nested(source, place, childTags)) }
+    known.set(place.file, template)
+    return template
+  }
+}
+
 function including(find: 'include' | 'includeRelative', where: string): TagCompiler {
   return ({ markup }, parser) => {
     const [fileText, parameterText] = splitIncludeMarkup(markup)
     const file = interpolation(fileText, parser)
     const parameters = parameterText === '' ? undefined : compileParameters(parameterText, parser)
+    const parse = parser.childTags.size > 0 ? withChildTagsOf(parser) : undefined
     return (context) => {
       const name = file(context)
-      const template = context.host.templates[find](name.replace(/^\//, ''))
+      const template = context.host.templates[find](name.replace(/^\//, ''), parse)
       if (template) return runInclude(template, parameters?.(context), context)
       throw new SiteError(`There is no file "${name}" to include.`, {
         remedy: `Add it ${where}, or correct the name. A name cannot hold "..".`,

@@ -13,6 +13,7 @@ import {
 import { enginePath } from '../../../project/engine-path.ts'
 import type { LoadedPlugin, SiteModule } from '../../../project/loaded-plugin.ts'
 import { WORKER_PRELUDE } from '../../../project/plugins/compile.ts'
+import { withoutBundlerCode } from './bundler-code.ts'
 import { PLUGIN_PREFIX } from './plugin-list.ts'
 
 export const FOR_WORKERD = {
@@ -75,7 +76,8 @@ export function sitePlugins(plugins: LoadedPlugin[]): EsbuildPlugin {
     setup(bundler) {
       bundler.onResolve({ filter: new RegExp(`^${PLUGIN_PREFIX}`) }, ({ path }) => ({ path, namespace: 'site' }))
       bundler.onLoad({ filter: /./, namespace: 'site' }, ({ path }) => {
-        const { code, entry } = modules[Number(path.slice(PLUGIN_PREFIX.length))] as SiteModule
+        const { code: whole, entry, calls } = modules[Number(path.slice(PLUGIN_PREFIX.length))] as SiteModule
+        const code = withoutBundlerCode(whole, calls)
         // esbuild renamed the calls that it left for Node; this time it is to follow them.
         return { contents: WORKER_PRELUDE + code.replaceAll('__require("', 'require("'), resolveDir: dirname(entry) }
       })
