@@ -25,6 +25,8 @@ const SINCE_JEKYLL_4 = {
   canSkipLiquid: true,
   /** A collection's document has a `name`. */
   namesDocuments: true,
+  /** A collection's document with no date of its own has the site's time. */
+  datesEveryDocument: true,
   /** `page_excerpts` gives pages an excerpt. */
   hasPageExcerpts: true,
   /** An excerpt takes along only the link definitions that it names. */
@@ -58,6 +60,8 @@ export interface Builder extends Traits {
   readonly runsSiteRuby: boolean
   /** The github-pages gem lays its settings, plugins and themes over the site's own. */
   readonly hasGitHubSettings: boolean
+  /** It did not wait for a post's date. Edgewick does, and `check` names those posts. */
+  readonly publishesFuturePosts: boolean
 }
 
 const JEKYLL_4: Builder = {
@@ -67,6 +71,7 @@ const JEKYLL_4: Builder = {
   version: '4.3.1',
   runsSiteRuby: true,
   hasGitHubSettings: false,
+  publishesFuturePosts: false,
 }
 
 const JEKYLL_3: Builder = {
@@ -83,6 +88,7 @@ const GITHUB_PAGES: Builder = {
   title: 'GitHub Pages',
   runsSiteRuby: false,
   hasGitHubSettings: true,
+  publishesFuturePosts: true,
 }
 
 export const BUILDERS: Record<BuilderName, Builder> = { 4: JEKYLL_4, 3: JEKYLL_3, 'github-pages': GITHUB_PAGES }

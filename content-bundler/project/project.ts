@@ -59,6 +59,7 @@ export async function openProject(options: ProjectOptions, log: Log, previous?: 
   const files = new SourceFiles(source, log, written.encoding)
   const choice = await chooseBuilder({ root, files, config: written })
   const { builder } = choice
+  log.debug(describeChoice(choice))
   const site = { root, files, environment, builder }
   const { config, theme } = await resolveDependencies(written, site, log)
   const { plugins: own, paths: pluginPaths } = await loadPlugins({ ...site, config }, log)

@@ -37,19 +37,20 @@ function files({ staticFiles }: SourceSite): Location[] {
 
 async function pages(site: Site): Promise<Location[]> {
   const locations: Location[] = []
-  const add = (documents: Document[]): void => {
-    for (const { url, collection, data } of documents) {
+  const add = async (documents: Document[]): Promise<void> => {
+    for (const document of documents) {
+      const { url, collection, data } = document
       if (data.sitemap === false || (collection === undefined && url === '/404.html')) continue
-      const date = collection !== undefined && (data.date ?? site.time)
+      const date = collection !== undefined && (data.date ?? (await document.read('date')))
       locations.push({ url, modified: firstFilled(data.last_modified_at, date) })
     }
   }
   for (const [label, settings] of Object.entries(hashOf(site.config.collections)).sort(byLabel)) {
     if (!isSet(hashOf(settings).output)) continue
     const documents = (await site.read(label)) as Document[]
-    add(label === 'posts' ? documents.reverse() : documents)
+    await add(label === 'posts' ? documents.reverse() : documents)
   }
-  add((await site.read('html_pages')) as Document[])
+  await add((await site.read('html_pages')) as Document[])
   return locations
 }
 

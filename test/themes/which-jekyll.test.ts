@@ -1,11 +1,16 @@
 import assert from 'node:assert/strict'
-import { execFileSync } from 'node:child_process'
+import { execFile, execFileSync } from 'node:child_process'
+import { join } from 'node:path'
 import { beforeEach, test } from 'node:test'
+import { promisify } from 'node:util'
+import { checkSite } from '../../content-bundler/commands/check/index.ts'
+import { asText } from '../../content-bundler/commands/check/report.ts'
+import { builderBeforeInit, recordBuilder } from '../../content-bundler/commands/init/record-builder.ts'
 import { chooseBuilder } from '../../content-bundler/project/choose-builder.ts'
 import { SILENT } from '../../content-bundler/project/silent-log.ts'
 import { loadConfig } from '../../content-bundler/source/config/load.ts'
 import { SourceFiles } from '../../content-bundler/source/input/source-files.ts'
-import { writeSite } from '../support/site.ts'
+import { CHECKOUT, readFolder, writeSite } from '../support/site.ts'
 import { isolateThemes } from '../support/themes.ts'
 
 beforeEach(() => isolateThemes())
@@ -63,4 +68,36 @@ test('an origin on github.com is a mark, and one elsewhere is not', async () => 
 
 test('an unknown builder is refused', async () => {
   await assert.rejects(choose(writeSite({ '_config.yml': 'edgewick: { jekyll: 5 }' })), /cannot be "5"/)
+})
+
+test('init records the choice, and changes nothing else in the configuration', async () => {
+  const recorded = 'edgewick:\n  jekyll: github-pages\n'
+  const Gemfile = PAGES
+  for (const [before, after, file = '_config.yml'] of [
+    [undefined, recorded],
+    ['title: Café # mine', `title: Café # mine\n\n${recorded}`],
+    ['---\ntitle: A\n---\n', `---\n${recorded}title: A\n---\n`],
+    ['edgewick:\r\n    ruby: false\r\n', 'edgewick:\r\n    jekyll: github-pages\r\n    ruby: false\r\n'],
+    ['edgewick: { ruby: false }', 'edgewick: { jekyll: github-pages, ruby: false }'],
+    ['edgewick: { jekyll: 3 }', 'edgewick: { jekyll: 3 }'],
+    ['title = "A"\n', 'title = "A"\n\n[edgewick]\njekyll = "github-pages"\n', '_config.toml'],
+  ]) {
+    const root = writeSite(before === undefined ? { Gemfile } : { Gemfile, [file]: before })
+    const options = { root, environment: 'development' }
+    recordBuilder(await builderBeforeInit(options, SILENT), options, SILENT)
+    assert.equal(readFolder(root)[file], after)
+  }
+})
+
+test('a site keeps its builder through init, and check says which it is and names the posts that wait', async () => {
+  const root = writeSite({
+    CNAME,
+    '_config.yml': 'theme: null',
+    'index.md': 'Hi',
+    '_posts/2999-01-01-later.md': 'Soon',
+  })
+  await promisify(execFile)(process.execPath, [join(CHECKOUT, 'content-bundler/cli.ts'), 'init', '--no-install', root])
+  const report = await checkSite({ root, environment: 'production' })
+  assert.match(asText(report), /^Following GitHub Pages, because "edgewick.jekyll" says so\.$/m)
+  assert.match(asText(report), /_posts\/2999-01-01-later.md: This is published on 2999-01-01/)
 })

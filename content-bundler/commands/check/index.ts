@@ -24,6 +24,7 @@ import { JekyllOutput } from './compare/jekyll-output.ts'
 import { reportExtensions } from './extensions.ts'
 import { reportFailures } from './failures.ts'
 import { type Finding, Findings } from './findings.ts'
+import { reportFuturePosts } from './future-posts.ts'
 import { LinkChecker } from './links.ts'
 import { reportMissingPlugins } from './ruby-plugins.ts'
 import { UndefinedNames } from './undefined-names.ts'
@@ -36,6 +37,8 @@ export interface CheckOptions {
 
 export interface Report {
   environment: string
+  /** The builder that the site follows, as `edgewick.jekyll` names it, and a sentence that says why. */
+  builder: { name: string; reason: string }
   pages: number
   staticFiles: number
   findings: Finding[]
@@ -100,10 +103,18 @@ export async function checkSite(options: SiteOptions, { against, progress }: Che
   jekyll?.reportTimeZone(project.config)
   names.report(missingPlugins, findings)
   await reportExtensions(bundle, { ...options, overrides }, findings)
+  reportFuturePosts(site, findings)
   await reportPlatform(bundle, findings)
 
   const pages = ordered.filter((output) => 'listing' in output).length
-  return { environment: manifest.environment, pages, staticFiles: ordered.length - pages, findings: findings.sorted() }
+  const builder = { name: project.builder.name, reason: project.builderChoice }
+  return {
+    environment: manifest.environment,
+    builder,
+    pages,
+    staticFiles: ordered.length - pages,
+    findings: findings.sorted(),
+  }
 }
 
 function openRenderer({ project, blobs }: Bundle, { manifest }: Edition): Promise<LocalRenderer> {

@@ -69,7 +69,9 @@ export function asText(report: Report, { verbose = false, quiet = false, trace =
   })
   const checked = `${counted(report.pages, 'page')} and ${counted(report.staticFiles, 'static file')}`
   const found = `${counted(countOf(report, 'error'), 'error')}, ${counted(countOf(report, 'warning'), 'warning')}`
-  const summary = quiet ? [] : [`Checked ${checked} with JEKYLL_ENV=${report.environment}: ${found}.`]
+  const summary = quiet
+    ? []
+    : [`${report.builder.reason}\nChecked ${checked} with JEKYLL_ENV=${report.environment}: ${found}.`]
   return [...groups, ...summary].map((text) => `${text}\n`).join('\n')
 }
 

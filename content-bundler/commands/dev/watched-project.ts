@@ -66,6 +66,7 @@ export class WatchedProject {
 
   async #open(): Promise<Project> {
     const project = await openProject(this.#options, this.#log, this.latest)
+    if (project.builderChoice !== this.latest?.builderChoice) this.#log.info(project.builderChoice)
     this.latest = project
     this.#mustOpen = false
     const earlier = this.#destination

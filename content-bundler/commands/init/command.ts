@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs'
 import { Command } from 'commander'
 import { siteCommand } from '../support/site-command.ts'
 
@@ -7,6 +8,8 @@ export default siteCommand<{ install: boolean }>(
     .option('--no-install', 'do not run "npm install"'),
   async ({ options, flags, terminal }) => {
     const { init } = await import('./init.ts')
-    init(options.root, flags, terminal)
+    const { builderBeforeInit, recordBuilder } = await import('./record-builder.ts')
+    const choice = existsSync(options.root) ? await builderBeforeInit(options, terminal) : undefined
+    init(options.root, { ...flags, beforeInstall: () => choice && recordBuilder(choice, options, terminal) }, terminal)
   },
 )

@@ -27,8 +27,14 @@ function repositoryOf(site: string): string {
   return top ? realpathSync(top) : site
 }
 
+interface InitOptions {
+  install: boolean
+  /** Called once the files are in place, since the install may fail. */
+  beforeInstall?(): void
+}
+
 /** Adds what is missing, and so can be run again. */
-export function init(folder: string, { install }: { install: boolean }, log: Log): void {
+export function init(folder: string, { install, beforeInstall }: InitOptions, log: Log): void {
   mkdirSync(folder, { recursive: true })
   const site = realpathSync(folder)
   // First, because it alone can be refused.
@@ -71,6 +77,7 @@ export function init(folder: string, { install }: { install: boolean }, log: Log
     writeFileSync(join(site, 'package.json'), completed)
     log.info(`${packageText === undefined ? 'Created' : 'Added to'} package.json`)
   }
+  beforeInstall?.()
   installPackages(site, install, log)
   if (!isNew) log.info(`If you also build with Jekyll, add these to "exclude" in _config.yml: ${COPIED_BY_JEKYLL}`)
   log.info('Next: "npx edgewick dev" to look at the site, and "npx edgewick deploy" to put it online.')

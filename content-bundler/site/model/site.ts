@@ -65,6 +65,8 @@ export class Site {
   readonly templates = new Map<string, TemplateSource>()
   /** The moments at which documents that are held back now will be published. */
   readonly pendingDates = new Set<number>()
+  /** The files that wait for those moments. */
+  readonly heldBack: Document[] = []
   /** The outputs that a `site:post_render` hook has set. */
   readonly givenOutputs = new Map<Document, string>()
   /** What `site:pre_render` hooks gave to all templates. */

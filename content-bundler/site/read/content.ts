@@ -172,7 +172,10 @@ export class ContentReader {
     if (!document || !isPublished(site, document.data)) return undefined
     if (document.draft && !isTruthy(site.config.show_drafts)) return undefined
     const hasOutput = isTruthy(site.collections.get(source.collection)?.metadata.output)
-    if (hasOutput && site.isInFuture(document)) site.pendingDates.add(Math.floor(+document.date / 1000) * 1000)
+    if (hasOutput && site.isInFuture(document)) {
+      site.pendingDates.add(Math.floor(+document.date / 1000) * 1000)
+      site.heldBack.push(document)
+    }
     return document
   }
 }

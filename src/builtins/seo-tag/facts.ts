@@ -39,7 +39,7 @@ export async function factsOf(tag: Tag): Promise<Facts> {
   const seo = hashOf(data.seo)
   const isAboutSite = HOME_OR_ABOUT.test(page.url)
   const social = isAboutSite ? hashOf(config.social) : {}
-  const date = firstSet(data.date, page.collection !== undefined && site.time)
+  const date = firstSet(data.date) ?? (page.collection !== undefined && (await tag.evaluate('page.date')))
   const paginator = tag.paginator ?? {}
   const siteTitle = await plain(firstSet(config.title, config.name))
   const pageTitle = (await plain(data.title)) ?? siteTitle
