@@ -92,7 +92,7 @@ export function routesOf(outputs: Map<string, Output>): [string, Route][] {
 function routeOf(output: Output): Route {
   if ('static' in output)
     return { blob: output.static.blob, size: output.static.size, immutable: output.static.immutable }
-  return output.listing.id
+  return output.copy === undefined ? output.listing.id : { copy: output.copy, id: output.listing.id }
 }
 
 export function contentTypesOf(outputs: Map<string, Output>): Record<string, string> {

@@ -1,4 +1,5 @@
 import type {
+  NewCopy,
   NewDocument,
   NewFile,
   NewPage,
@@ -13,7 +14,7 @@ import { locate, toProblem } from '../../src/errors.ts'
 import { createMarkdown, type Markdown } from '../../src/markdown/index.ts'
 import { textFilters } from '../../src/plugin/text-filters.ts'
 import { folderSetting } from '../source/config/load.ts'
-import { addDocument, addFile } from './additions.ts'
+import { addDocument, addFile, checkedCopy } from './additions.ts'
 import type { Document } from './model/document.ts'
 import { Site } from './model/site.ts'
 import { EntryFilter } from './read/entry-filter.ts'
@@ -48,6 +49,11 @@ export class PluginSite extends Site implements SourceSite {
     const file = folderSetting(path)
     if (content === undefined) super.packFile(path)
     else this.templates.set(templateKey('file', file.normalize()), { file, body: content, line: 1 })
+  }
+
+  addCopy(wanted: NewCopy): void {
+    const copy = checkedCopy(wanted)
+    if (this.copyFolder === undefined) this.copies.set(copy.folder, copy)
   }
 
   /** Each list is replaced, so that a plugin may remove what it is looping over. */

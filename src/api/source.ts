@@ -1,4 +1,5 @@
 import type { Data, TextFilters } from './common.ts'
+import type { NewCopy } from './copy.ts'
 
 /** A page or document in the bundler. Changes go into the bundle. */
 export interface SourcePage {
@@ -127,6 +128,8 @@ export interface SourceSite<Page extends SourcePage = SourcePage> extends SiteSe
   addDocument(document: NewDocument): Page
   /** Adds a static file. */
   addFile(file: NewFile): SourceFile
+  /** Has the site read again, hooks and generators included, and published in a folder. In a copy it does nothing. */
+  addCopy(copy: NewCopy): void
   /** Takes a page, a document or a static file out of the site. */
   remove(item: SourcePage | SourceFile): void
   /** The text of a file in the source, published or not. */

@@ -15,6 +15,7 @@ export const BUILTINS: Record<string, string> = {
   'jekyll-mentions': 'mentions',
   'jekyll-optional-front-matter': 'optional-front-matter',
   'jekyll-paginate': 'paginate',
+  'jekyll-polyglot': 'polyglot/index',
   'jekyll-readme-index': 'readme-index',
   'jekyll-redirect-from': 'redirect-from',
   'jekyll-relative-links': 'relative-links',

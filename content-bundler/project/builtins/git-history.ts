@@ -17,25 +17,28 @@ export function historyReader(): (folder: string) => Promise<History> {
     const git = async (...args: string[]): Promise<string> =>
       (await promisify(execFile)('git', args, { cwd: folder, maxBuffer: Infinity })).stdout
     // It fails without git, outside a repository, and before the first commit.
-    const state = await git('rev-parse', '--is-shallow-repository', 'HEAD').catch(() => undefined)
+    const state = await git('rev-parse', '--is-shallow-repository', '--show-prefix', 'HEAD').catch(() => undefined)
     if (state === undefined) return { times: new Map(), isShallow: false }
     if (last?.state !== state) {
+      const [isShallow, prefix = ''] = state.split('\n')
       // With -c, a merge counts for the files that it changed itself.
-      const flags = ['-z', '-c', '--name-only', '--relative', '--no-renames', '--no-show-signature', '--root']
+      const flags = ['-z', '-c', '--name-only', '--no-relative', '--no-renames', '--no-show-signature', '--root']
       const log = await git('-c', 'log.follow=false', 'log', ...flags, `--format=${COMMIT_MARK}%ct`, '--', '.')
-      last = { state, history: { times: timesIn(log), isShallow: state.startsWith('true') } }
+      last = { state, history: { times: timesIn(log, prefix), isShallow: isShallow === 'true' } }
     }
     return last.history
   }
 }
 
-function timesIn(log: string): Map<string, Date> {
+/** `prefix` is the folder's path in the repository. */
+function timesIn(log: string, prefix: string): Map<string, Date> {
   const times = new Map<string, Date>()
   let time = new Date(0)
   for (const field of log.split('\0')) {
-    const text = field.replace(/^\n/, '').normalize()
+    const text = field.replace(/^\n/, '')
+    const path = text.slice(prefix.length).normalize()
     if (text.startsWith(COMMIT_MARK)) time = new Date(Number(text.slice(1)) * 1000)
-    else if (!times.has(text)) times.set(text, time)
+    else if (!times.has(path)) times.set(path, time)
   }
   return times
 }
