@@ -36,6 +36,7 @@ function recordOf(
       contentType,
       draft: document.draft || undefined,
       generated: document.generated || undefined,
+      laterData: document.laterData && encoder.encodeEach(document.laterData),
       paginator: document.paginator && encoder.encode(document.paginator),
       redirect: document.redirect,
       immutable,

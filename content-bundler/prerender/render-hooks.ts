@@ -6,6 +6,7 @@ import { readRelativeIncludes } from '../site/read/templates.ts'
 import type { PluginSite } from '../site/source-site.ts'
 import { settleDigests } from './digests.ts'
 import { renderFirstPass } from './first-pass.ts'
+import { settleLaterData } from './later-data.ts'
 
 /** The hooks that want every page in place, and the last chance to change the site before it is packed. */
 export async function runRenderHooks(site: PluginSite, memory: PackMemory): Promise<void> {
@@ -13,6 +14,7 @@ export async function runRenderHooks(site: PluginSite, memory: PackMemory): Prom
   const [hasBefore, hasAfter] = [hooks.has('pre_render', ['site']), hooks.has('post_render', ['site'])]
   await site.announceNewPages()
   if (hasBefore) await beforeRendering(site)
+  await settleLaterData(site, memory)
   if (hasAfter) await afterRendering(site, memory)
   if (hasBefore || hasAfter) readRelativeIncludes(site)
 }

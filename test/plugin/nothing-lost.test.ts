@@ -6,6 +6,25 @@ import { startDev } from '../support/dev.ts'
 import { bothWays, edgewick, pluginFile } from '../support/plugins.ts'
 import { build, open, page, writeSite } from '../support/site.ts'
 
+test('later pages see the data that pre_render sets, and every page stays lazy', async (t) => {
+  const setup = ({ hook }) =>
+    hook('posts', 'pre_render', async (post, _, { site }) => {
+      post.data.words = post.content.split(' ').length
+      post.data.title += '!'
+      post.data.first = await site.read('posts', 1)
+    })
+  const around = '{{page.title}}{{page.previous.title}}{{page.next.title}}'
+  const { files, worker } = await bothWays(t, {
+    '_config.yml': 'permalink: /:title.html',
+    '_plugins/a.js': pluginFile(setup),
+    '_posts/2024-01-01-a.html': page(`${around} x`),
+    '_posts/2024-01-02-b.html': page(around),
+    'index.html': page('{{ site.posts | sort: "words" | map: "words" | join }} {{ site.posts[0].first.url }}'),
+  })
+  assert.deepEqual(files, { 'a.html': 'A!B x', 'b.html': 'B!A!', 'index.html': '1 2 /a.html' })
+  assert.deepEqual(worker.bundle.editions[0].manifest.ahead, { entries: {} })
+})
+
 test('what has no effect gets a warning with the plugin, its line and a remedy', async () => {
   const { warnings } = await build({
     '_plugins/a.js': `export default (plugin) => {

@@ -60,7 +60,9 @@ const STILL_RIGHT = `
   plugin.liquidFilter('a', function (this: import('edgewick').RenderContext) { return this.page.url })`
 
 test("the recipes and the manual's examples have no type error, and mistakes have", () => {
-  const manual = ['plugins'].map((name) => readFileSync(join(CHECKOUT, `docs/${name}.md`), 'utf8')).join('')
+  const manual = ['plugins', 'hooks', 'requests', 'porting']
+    .map((name) => readFileSync(join(CHECKOUT, `docs/${name}.md`), 'utf8'))
+    .join('')
   const examples = Array.from(manual.matchAll(/^```ts\n(.*?)^```/gms), ([, code]) => code)
   assert.ok(examples.length > 10)
   const folder = writeSite({

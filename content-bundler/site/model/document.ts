@@ -44,6 +44,8 @@ export class Document implements SourcePage {
   redirect?: string
   /** What the first pass gave, while the `site:post_render` hooks run. */
   output?: string
+  /** What its `pre_render` hooks set in `data`. */
+  laterData?: Hash
   /** The value of `:digest`, once `settleDigests` has found it. */
   digest = UNKNOWN_DIGEST
   readonly #site: Site
@@ -77,7 +79,7 @@ export class Document implements SourcePage {
     const source = this.#remembered
     if (!source || this.placeholders || this.paginator || this.redirect !== undefined || this.digest !== UNKNOWN_DIGEST)
       return undefined
-    if (this.#givenUrl !== undefined) return undefined
+    if (this.#givenUrl !== undefined || this.laterData) return undefined
     const isTimeless =
       source.data.date !== undefined ||
       !/:\w*(?:year|month|day|week|hour|minute|second)/.test(this.permalink ?? this.#collectionTemplate ?? '')
