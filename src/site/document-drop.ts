@@ -68,7 +68,7 @@ export class DocumentDrop extends PluginFacingDrop implements Document {
       case 'collection':
         return this.collection
       case 'date':
-        return this.#datum(key) ?? this.#scope.now
+        return this.#datum(key) ?? (this.#scope.builder.datesEveryDocument ? this.#scope.now : undefined)
       case 'name':
         return this.#datum(key) ?? (this.#scope.builder.namesDocuments ? basename(this.#stored().path) : undefined)
       case 'id': {
@@ -90,12 +90,12 @@ export class DocumentDrop extends PluginFacingDrop implements Document {
 
   keys(): string[] {
     const data = Object.keys(this.#live?.data ?? this.#visibleData(this.#stored()))
-    const { hasPageExcerpts, namesDocuments } = this.#scope.builder
-    const keys =
-      this.collection === undefined
-        ? [...data, ...PAGE_KEYS.filter((key) => key !== 'excerpt' || hasPageExcerpts)]
-        : [...DOCUMENT_KEYS.filter((key) => key !== 'name' || namesDocuments), ...data]
-    return [...new Set(keys)]
+    const { hasPageExcerpts, namesDocuments, datesEveryDocument } = this.#scope.builder
+    if (this.collection === undefined)
+      return [...new Set([...data, ...PAGE_KEYS.filter((key) => key !== 'excerpt' || hasPageExcerpts)])]
+    const lacks = (key: string): boolean =>
+      (key === 'name' && !namesDocuments) || (key === 'date' && !datesEveryDocument)
+    return [...new Set([...DOCUMENT_KEYS.filter((key) => !lacks(key)), ...data])]
   }
 
   override keysAtDepth(depth: number): unknown[] {

@@ -2,6 +2,7 @@ import assert from 'node:assert/strict'
 import { beforeEach, test } from 'node:test'
 import { build, open, page } from '../support/site.ts'
 import { gem, isolateThemes, mockServer, themedSite, themeFiles } from '../support/themes.ts'
+import { serve } from '../support/worker.ts'
 
 beforeEach(() => isolateThemes())
 
@@ -33,4 +34,45 @@ test('github-pages has a default theme, at its own version, that a site can go w
   const primer = gem('jekyll-theme-primer', '0.6.0', themeFiles('default'))
   await mockServer(t, { '/gems/jekyll-theme-primer-0.6.0.gem': primer })
   assert.equal((await build(site)).files['index.html'], 'default: home')
+})
+
+test('the Worker follows the gems that GitHub Pages has, and only those', async (t) => {
+  const blanks = ['" "', 'page.nothing', '0'].map((value) => `{% if ${value} == blank %}blank{% else %}-{% endif %}`)
+  const site = await serve(t, {
+    CNAME: 'example.com',
+    '_config.yml': JSON.stringify({
+      theme: null,
+      markdown: 'GFM',
+      plugins: ['jemoji', 'jekyll-archives', 'jekyll-sitemap'],
+      'jekyll-archives': { enabled: 'all' },
+      collections: { shown: { output: true }, hidden: {} },
+    }),
+    '_posts/2020-01-01-a.md': page(''),
+    '_shown/a.md': page(''),
+    '_shown/plain.md': 'Not a page',
+    '_hidden/a.md': page(''),
+    'emoji.html': page(':octocat:'),
+    'facts.html': page(
+      `${blanks.join(' ')} {{ site.github.versions.jekyll }} {% if site.shown[0].date and site.hidden[0].date == nil %}dated{% endif %}`,
+    ),
+    'code.md': page('{% highlight text %}\na\n\n*b*\n{% endhighlight %}'),
+    'notes/index.md': '[a](b.md) [a](/b.md) [a](/notes/b.md) [a](b.md "B") [a](c%20d.md)',
+    'notes/b.md': 'B',
+    'notes/c d.md': 'C',
+  })
+  assert.equal(await site.text('/facts.html'), 'blank blank - 3.10.0 dated')
+  assert.match(
+    await site.text('/emoji.html'),
+    /src="https:\/\/github.githubassets.com\/images\/icons\/emoji\/octocat.png"/,
+  )
+  assert.match(await site.text('/code.html'), /data-lang="text">a\n\n\*b\*<\/code>/)
+  assert.deepEqual((await site.text('/notes/')).match(/(?<=href=")[^"]*/g), [
+    '/notes/b.html',
+    '/notes/b.html',
+    '/notes/b.md',
+    'b.md',
+    'c%20d.md',
+  ])
+  assert.equal(await site.text('/shown/plain.md'), 'Not a page')
+  assert.doesNotMatch(await site.text('/sitemap.xml'), /plain|\/2020\/</)
 })

@@ -9,7 +9,7 @@ import { attempt } from '../attempt.ts'
 import type { Document } from '../model/document.ts'
 import type { Collection, Site } from '../model/site.ts'
 import { StaticFile } from '../model/static-file.ts'
-import { type DocumentFile, isPublished, readDocument, readPage } from './documents.ts'
+import { type DocumentFile, dateWhenAsked, isPublished, readDocument, readPage } from './documents.ts'
 import { EntryFilter } from './entry-filter.ts'
 import { sortCollection } from './order.ts'
 import { checkPostName } from './post-names.ts'
@@ -67,6 +67,7 @@ export class ContentReader {
       const isUsual = collection.label === 'posts' && basename(drafts ?? '') === '_drafts'
       if (drafts && !isUsual && isTruthy(site.config.show_drafts)) this.#readCollection(collection, drafts)
       collection.docs = sortCollection(collection, site.builder)
+      dateWhenAsked(site, collection)
     }
     const limit = Number(site.config.limit_posts)
     if (limit > 0) site.posts.splice(0, site.posts.length - limit)

@@ -10,7 +10,7 @@ import { DATE_REMEDY, parseWrittenDate } from '../../source/input/dates.ts'
 import type { ParsedFile } from '../../source/input/front-matter.ts'
 import type { SourceFiles } from '../../source/input/source-files.ts'
 import { Document, type DocumentSource } from '../model/document.ts'
-import type { Site } from '../model/site.ts'
+import type { Collection, Site } from '../model/site.ts'
 import { stemOf } from '../model/urls.ts'
 import { readParsedFile } from './parsed-file.ts'
 
@@ -108,4 +108,14 @@ function toLocalTime({ zone, time: now }: Site, value: unknown, file: string): T
     file,
     remedy: DATE_REMEDY,
   })
+}
+
+/** These plugins ask which documents will be written. */
+const ASKING_PLUGINS = ['jekyll-redirect-from', 'jekyll-relative-links']
+
+/** Jekyll 3 gives the site's time to an undated document only once it has had to see whether that lies in the future. */
+export function dateWhenAsked({ builder, config, time }: Site, { metadata, docs }: Collection): void {
+  if (builder.datesEveryDocument || isTruthy(config.future) || !isTruthy(metadata.output)) return
+  if (!ASKING_PLUGINS.some((name) => (config.plugins as string[]).includes(name))) return
+  for (const { data } of docs) data.date ??= time
 }

@@ -59,10 +59,18 @@ function markdownSettings(config: Hash): Hash {
   return { markdown: 'CommonMarkGhPages', commonmark }
 }
 
+/** `site.github.versions`, as far as a page is likely to show it. */
+const GEM_VERSIONS = { 'github-pages': '232', jekyll: '3.10.0', kramdown: '2.4.0', liquid: '4.0.4', rouge: '3.30.0' }
+
 export function withGitHubPagesSettings(config: Hash, environment: string): Hash {
   const sass = environment === 'development' ? {} : { style: 'compressed' }
   return [
-    { sass, kramdown: { gfm_quirks: 'paragraph_end' }, relative_links: { literal_paths: true } },
+    {
+      sass,
+      kramdown: { gfm_quirks: 'paragraph_end' },
+      relative_links: { literal_paths: true },
+      github: { versions: GEM_VERSIONS },
+    },
     config,
     {
       highlighter: 'rouge',
