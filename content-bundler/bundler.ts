@@ -49,6 +49,9 @@ export async function makeBundle(project: Project, purpose: BundlePurpose, onDem
   const isRepeat = memories.has(project) && purpose !== 'store'
   const blobs = new BlobSet()
   const faulty = new FaultyFiles()
+  const naming = purpose === 'store' ? 'content' : 'stat'
+  const forRuby = project.ruby && (await import('./prerender/ruby/writing.ts'))
+  await lendWorkshop(project)
   const editionAt = (time: Time, copy?: NewCopy): Promise<Edition> => faulty.goPast(() => makeEdition(time, copy))
   const makeEdition = async (time: Time, copy?: NewCopy): Promise<Edition> => {
     const memory = memoryOf(project, copy?.folder)
@@ -59,8 +62,9 @@ export async function makeBundle(project: Project, purpose: BundlePurpose, onDem
     await runRenderHooks(site, memory)
     faulty.removeFrom(site)
     await settleDigests(site, memory)
-    const edition = packEdition(site, writer, purpose === 'store' ? 'content' : 'stat')
+    let edition = packEdition(site, writer, naming)
     await workAhead(edition, writer, { isLocal: purpose === 'local', heavyPages: purpose === 'store', onDemand })
+    if (forRuby && purpose !== 'local' && !copy) edition = await forRuby.writeForRuby(edition, writer, naming)
     for (const wanted of site.copies.values()) edition.copies.push(await editionAt(time, wanted))
     joinCopies(edition, writer)
     return edition
@@ -80,6 +84,11 @@ export async function makeBundle(project: Project, purpose: BundlePurpose, onDem
     manifest: writer.addJson(manifest),
   }))
   return { project, release: { format: FORMAT_VERSION, editions: named }, editions, blobs, onDemand }
+}
+
+/** Ruby's classes need parts of the bundler that lie above the plugins. Call it before the site is read. */
+export async function lendWorkshop({ ruby }: Project): Promise<void> {
+  if (ruby) ruby.openWorkshop = (await import('./prerender/ruby/workshop.ts')).openWorkshop
 }
 
 function pendingDates({ site }: Edition, { log }: Project): number[] {

@@ -6,13 +6,17 @@ import type { CommandCall } from '../../src/api/types.ts'
 import { SiteError } from '../../src/errors.ts'
 import type { PluginCommand } from '../../src/plugin/registration.ts'
 import { Registry } from '../../src/plugin/registry.ts'
+import { lendWorkshop } from '../bundler.ts'
+import { chooseBuilder } from '../project/choose-builder.ts'
 import { loadPlugins } from '../project/plugins/load.ts'
 import { frozenTime, openProject } from '../project/project.ts'
 import { SILENT } from '../project/silent-log.ts'
 import { readSite } from '../site/read-site.ts'
 import { CONFIG_FILE_NAMES } from '../source/config/config-file.ts'
-import { loadConfig } from '../source/config/load.ts'
+import { loadConfig, ownSettings } from '../source/config/load.ts'
 import { SourceFiles } from '../source/input/source-files.ts'
+import { pluginsOfGemfile } from '../source/themes/implied-plugins.ts'
+import { readSiteGems } from '../source/themes/site-gems.ts'
 import type { SiteFlags } from './support/flags.ts'
 import { siteCommand } from './support/site-command.ts'
 
@@ -27,25 +31,47 @@ function guessSite(words: string[]): { root: string; configFiles?: string[] } {
   return { root, configFiles: names?.map((name) => (existsSync(name) ? resolve(name) : resolve(root, name))) }
 }
 
-function toCommand({ name, description, arguments: args = {}, options = {} }: PluginCommand): Command {
+function toCommand({
+  name,
+  description,
+  arguments: args = {},
+  options = {},
+  takesAnyWords,
+}: PluginCommand & { takesAnyWords?: boolean }): Command {
   const command = new Command(name).description(description).helpGroup("The site's commands:")
   for (const [spelling, help] of Object.entries(args)) command.argument(`<${spelling.replace(/[<>[\].]/g, '')}>`, help)
   for (const [spelling, help] of Object.entries(options)) command.option(spelling, help)
+  // Jekyll's commands have no SITE, so each word is the command's own.
+  const words: string[] = []
+  if (takesAnyWords) {
+    command.allowExcessArguments().hook('preAction', () => {
+      words.push(...command.args)
+      command.processedArgs = [undefined]
+    })
+  }
   return siteCommand<SiteFlags & CommandCall['options']>(command, async (invocation) => {
     const project = await openProject(invocation.options, invocation.terminal)
     const found = project.registry.commands.get(name)
     if (!found) throw new SiteError(`No plugin of this site adds "${name}".`, { remedy: 'Check SITE and --config.' })
+    await lendWorkshop(project)
     const site = await readSite(project, frozenTime(project) ?? project.zone.at(Date.now()))
     invocation.terminal.stopHoldingWarnings()
-    await found.run(site, { args: invocation.args, options: invocation.flags })
+    await found.run(site, { args: takesAnyWords ? words : invocation.args, options: invocation.flags })
   })
 }
 
 /** The commands that a site's plugins add. `words` follow the command's name. No hook runs, and no theme is fetched. */
 export async function pluginCommands(words: string[]): Promise<Command[]> {
   const { root, configFiles } = guessSite(words)
-  const { source, config } = loadConfig({ root, configFiles, environment: 'development' })
-  const { plugins } = await loadPlugins({ root, config, files: new SourceFiles(source, SILENT) }, SILENT)
+  const environment = 'development'
+  const { source, destination, config } = loadConfig({ root, configFiles, environment })
+  const files = new SourceFiles(source, SILENT)
+  const { builder } = await chooseBuilder({ root, files, config })
+  const bundled = ownSettings(config).gemfile === false ? [] : pluginsOfGemfile(readSiteGems(root, source))
+  config.plugins = [...bundled, ...(config.plugins as string[])]
+  const sources = { root, config, files, destination, environment, builder, isForCommands: true }
+  const { plugins, ruby } = await loadPlugins(sources, SILENT)
+  ruby?.close()
   const { commands } = await Registry.setUp(plugins, config, SILENT)
   return [...commands.values()].map((spec) => {
     try {

@@ -80,7 +80,7 @@ async function renderHeadStart(
   return { format, stepsDone, content, data: encoder.encodeEach(view.page.data) }
 }
 
-function storeOutput(text: string, writer: BlobWriter): NonNullable<WorkDoneAhead['output']> {
+export function storeOutput(text: string, writer: BlobWriter): NonNullable<WorkDoneAhead['output']> {
   const bytes = Buffer.from(text)
   const starts = Array.from({ length: Math.ceil(bytes.length / PART_BYTES) || 1 }, (_, index) => index * PART_BYTES)
   const parts = starts.map((start) => writer.add(bytes.subarray(start, start + PART_BYTES)))

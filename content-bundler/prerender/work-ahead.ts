@@ -9,7 +9,7 @@ import { nodeNeeds } from './node-needs.ts'
 import type { OnDemand } from './on-demand.ts'
 import { addTexts, type Job, renderAhead } from './render.ts'
 
-const AHEAD_SHARD_SIZE = 32_000
+export const AHEAD_SHARD_SIZE = 32_000
 const TEXT_BLOB_SIZE = 96_000
 
 export interface AheadOptions {

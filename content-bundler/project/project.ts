@@ -13,8 +13,10 @@ import { SourceFiles } from '../source/input/source-files.ts'
 import { resolveDependencies, type Theme } from '../source/themes/index.ts'
 import { chooseBuilder, describeChoice } from './choose-builder.ts'
 import type { LoadedPlugin } from './loaded-plugin.ts'
+import type { LeftOutPlugins } from './plugins/left-out.ts'
 import { loadPlugins } from './plugins/load.ts'
-import { setUpPlugins } from './plugins/set-up.ts'
+import { type SetUp, setUpPlugins } from './plugins/set-up.ts'
+import type { Ruby } from './ruby/index.ts'
 import { sassPlugin } from './sass/index.ts'
 import { zoneOf } from './time-zone.ts'
 
@@ -35,6 +37,9 @@ export interface Project {
   plugins: LoadedPlugin[]
   /** The plugin folders, and each file that the site's plugins are made of. A change there calls for a new project. */
   pluginPaths: string[]
+  /** Present if the site has Ruby plugins that run. */
+  ruby?: Ruby
+  leftOut: LeftOutPlugins
   registry: Registry
   /** It took the place of another, in `dev`. */
   isReload: boolean
@@ -62,12 +67,21 @@ export async function openProject(options: ProjectOptions, log: Log, previous?: 
   log.debug(describeChoice(choice))
   const site = { root, files, environment, builder }
   const { config, theme } = await resolveDependencies(written, site, log)
-  const { plugins: own, paths: pluginPaths } = await loadPlugins({ ...site, config }, log)
+  const sources = { ...site, config, destination, theme }
+  const { plugins: own, paths: pluginPaths, ruby, leftOut } = await loadPlugins(sources, log)
 
   const settings = settingsOf({ files, config, environment })
   const loaded = [sassPlugin(files, theme), ...own, ...(options.plugins ?? [])]
-  const { plugins, registry } = await setUpPlugins(loaded, { root, settings, log }, previous)
-  if (previous) await registry.hooks.trigger(['loader'], 'post_reload', settings)
+  const setUp = async (): Promise<SetUp> => {
+    const done = await setUpPlugins(loaded, { root, settings, log }, previous)
+    if (previous) await done.registry.hooks.trigger(['loader'], 'post_reload', settings)
+    return done
+  }
+  const { plugins, registry } = await setUp().catch((error) => {
+    ruby?.close()
+    throw error
+  })
+  previous?.ruby?.close()
   return {
     root,
     destination,
@@ -81,6 +95,8 @@ export async function openProject(options: ProjectOptions, log: Log, previous?: 
     theme,
     plugins,
     pluginPaths,
+    ruby,
+    leftOut,
     registry,
     isReload: previous !== undefined,
     log,

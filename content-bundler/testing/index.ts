@@ -9,7 +9,7 @@ import { trigger } from '../../src/render/steps.ts'
 import { makeBundle } from '../bundler.ts'
 import { withCopies } from '../pack/copies.ts'
 import { LocalRenderer } from '../prerender/local-renderer.ts'
-import { openProject } from '../project/project.ts'
+import { openProject, type Project } from '../project/project.ts'
 import { isInside } from '../source/input/source-files.ts'
 
 /* The public module `edgewick/testing`. */
@@ -67,9 +67,11 @@ async function renderPages(
     const name = Array.isArray(plugins) ? `plugin-${Number(key) + 1}` : key
     return { name, file: name, setup }
   })
+  let ruby: Project['ruby']
   try {
     writeFiles(root, files)
     const project = await openProject({ root, environment, overrides: config, plugins: named }, log)
+    ruby = project.ruby
     const { editions, blobs } = await makeBundle(project, 'local')
     const pages = []
     for (const { site, manifest, catalogue } of withCopies(editions[0])) {
@@ -86,6 +88,7 @@ async function renderPages(
     // A test runner shows only the message.
     throw error instanceof SiteError ? Object.assign(error, { message: describeProblem(toProblem(error)) }) : error
   } finally {
+    ruby?.close()
     rmSync(root, { recursive: true, force: true })
   }
 }

@@ -18,10 +18,15 @@ export function runStep(step: Step, content: string, context: RenderContext, pos
 }
 
 /** Reads through to the render's context, which notes whether a filter has looked at the page. */
-class StepContext implements FilterContext {
+export class StepContext implements FilterContext {
   readonly format: string
   readonly next: FilterContext['next']
   readonly #context: RenderContext
+
+  /** The render's own context. */
+  static around(context: RenderContext): RenderContext {
+    return #context in context ? context.#context : context
+  }
 
   constructor(context: RenderContext, format: string, next: FilterContext['next']) {
     this.#context = context

@@ -136,6 +136,11 @@ export class TemplateParser extends Parser {
     throw neverClosed(tag)
   }
 
+  /** The tag that was read last, as it is written. */
+  lastTag(): string {
+    return this.#tokens[this.#at - 1]?.getText() ?? ''
+  }
+
   /** Reads Liquid that stands inside a tag's markup, or that a tag includes. */
   nested(source: string, place: Place, childTags?: Map<string, TagCompiler>): Node[] {
     const parser = new TemplateParser(this.#liquid, this.options, source, place)
@@ -257,6 +262,6 @@ function unknownTag(name: string): SiteError {
     })
   }
   return new SiteError(`The tag "${name}" is not defined.`, {
-    remedy: 'Correct its name, or add a plugin that defines it. Ruby plugins need porting: see docs/plugins.md.',
+    remedy: 'Correct its name, or add a plugin that defines it. If one is left out, a warning says why.',
   })
 }

@@ -1,4 +1,5 @@
 import type { Data, Page, RenderContext, Site, TextFilters } from '../api/types.ts'
+import { StepContext } from '../chain/run-step.ts'
 import { Context } from '../liquid/context.ts'
 import { hasLiquid } from '../liquid/engine.ts'
 import { property } from '../liquid/properties.ts'
@@ -13,6 +14,11 @@ import { textFilters } from './text-filters.ts'
 export class PluginContext implements RenderContext {
   readonly #host: TagHost
   #site?: Site
+
+  /** For the host of Ruby plugins, whose classes reach further into a render than the API does. */
+  static hostOf(context: RenderContext): TagHost {
+    return (StepContext.around(context) as PluginContext).#host
+  }
 
   constructor(host: TagHost) {
     this.#host = host

@@ -58,7 +58,6 @@ export async function checkSite(options: SiteOptions, { against, progress }: Che
     ...(against !== undefined && isInside(source, against) && { destination: against }),
   }
   const project = await openProject({ ...options, overrides }, { ...findings.log, progress })
-  const missingPlugins = reportMissingPlugins(project, findings)
   const bundle = await makeBundle(project, 'store')
   const [edition] = bundle.editions
   const { site, manifest, outputs } = edition
@@ -101,7 +100,7 @@ export async function checkSite(options: SiteOptions, { against, progress }: Che
   reportFailures(verdict, failuresInNode, { names, findings })
   jekyll?.reportUnmatched(ownFiles(project.files))
   jekyll?.reportTimeZone(project.config)
-  names.report(missingPlugins, findings)
+  names.report(reportMissingPlugins(project, findings), findings)
   await reportExtensions(bundle, { ...options, overrides }, findings)
   reportFuturePosts(site, findings)
   await reportPlatform(bundle, findings)

@@ -30,7 +30,8 @@ export async function preflight(
   // The other entries have the same engine and plugins, behind another store or a password.
   if (verify) findings.push(await renderInWorker(bundle, { script: entry === 'assets' ? script : undefined, runtime }))
 
-  const errors = findings.flatMap(({ errors }) => errors)
+  const missing = bundle.project.leftOut.all.filter(({ isNeeded }) => isNeeded).map(({ problem }) => problem)
+  const errors = [...missing, ...findings.flatMap(({ errors }) => errors)]
   const failsAt = new Set(errors.map(describePlace))
   for (const warning of findings.flatMap(({ warnings }) => warnings)) {
     if (warning.file === undefined || !failsAt.has(describePlace(warning))) terminal.warn(warning)

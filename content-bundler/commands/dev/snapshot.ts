@@ -48,7 +48,7 @@ export function workingSnapshot(bundle: Bundle, worker: RunningWorker, reports: 
     problems,
     version: blobName(JSON.stringify([{ ...manifest, time: null }, worker.engine, problems])),
     sources: [project.files.root, ...(project.theme ? [project.theme.files.root] : []), project.root],
-    isValid: () => worker.isAlive() && Date.now() < expiry,
+    isValid: () => worker.isAlive() && Date.now() < expiry && !project.ruby?.main.hasLateFiles(),
   }
 }
 

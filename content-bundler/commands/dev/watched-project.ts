@@ -29,7 +29,12 @@ export class WatchedProject {
     this.#options = options
     this.#destination = whereabouts(destination)
     this.#log = projectLog
-    this.#watcher = new Watcher({ ignores: (path) => isIgnored(path, this.#destination), onChange, log })
+    this.#watcher = new Watcher({
+      ignores: (path) => isIgnored(path, this.#destination),
+      isOwnWork: (path) => this.latest?.ruby?.hasWritten(path) === true,
+      onChange,
+      log,
+    })
     this.#watcher.addTree(options.root)
     for (const path of options.configFiles ?? []) this.#watchFile(path)
   }
@@ -54,6 +59,7 @@ export class WatchedProject {
 
   close(): void {
     this.#watcher.close()
+    this.latest?.ruby?.close()
   }
 
   #forget(path: string): void {

@@ -11,12 +11,20 @@ const WATCHES_RECURSIVELY = process.platform === 'darwin' || process.platform ==
 /** Linux drops events once 16,384 are waiting, and Node does not say so. After this many at once, all counts as changed. */
 const FLOOD = 8_000
 
+interface WatcherOptions {
+  ignores(path: string): boolean
+  /** Whether the last change to a file was the bundler's own. */
+  isOwnWork?(path: string): boolean
+  onChange(): void
+  log: Log
+}
+
 /**
  * Collects the paths that change. It stands on `fs.watch` itself, because watching libraries first stat every file and
  * then hold events back: they can neither start at once nor say that all edits so far are known.
  */
 export class Watcher {
-  readonly #options: { ignores(path: string): boolean; onChange(): void; log: Log }
+  readonly #options: WatcherOptions
   readonly #trees = new Set<string>()
   readonly #files = new Set<string>()
   readonly #folders = new Map<string, FSWatcher>()
@@ -29,7 +37,7 @@ export class Watcher {
   #changed = new Set<string>()
   #eventsAtOnce = 0
 
-  constructor(options: { ignores(path: string): boolean; onChange(): void; log: Log }) {
+  constructor(options: WatcherOptions) {
     this.#options = options
   }
 
@@ -70,6 +78,7 @@ export class Watcher {
     // Between two immediates the event loop reads all events that the system has queued.
     await setImmediate()
     await setImmediate()
+    for (const path of this.#changed) if (this.#options.isOwnWork?.(path)) this.#changed.delete(path)
     return this.#changed.size > 0
   }
 

@@ -36,6 +36,9 @@ const MODULES: Record<string, string> = {
 
 const setupOf = async (module: string): Promise<PluginSetup> => (await import(pathToFileURL(module).href)).default
 
+export const hasBuiltin = (name: string): boolean =>
+  [BUNDLER_BUILTINS, MODULES, BUILTINS].some((table) => Object.hasOwn(table, name))
+
 /** The plugins that stand in for a gem. Gives nothing if it is not built in. */
 export async function loadBuiltin(name: string): Promise<LoadedPlugin[] | undefined> {
   if (Object.hasOwn(BUNDLER_BUILTINS, name)) return BUNDLER_BUILTINS[name]

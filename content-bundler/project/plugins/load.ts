@@ -1,60 +1,63 @@
-import { existsSync } from 'node:fs'
-import { basename, extname, join } from 'node:path'
-import { pathToFileURL } from 'node:url'
+import { basename, extname } from 'node:path'
 import type { Log } from '../../../src/log.ts'
 import { blame } from '../../../src/plugin/failure.ts'
 import { type Credits, setupIn } from '../../../src/plugin/module.ts'
 import { toText } from '../../../src/values/text.ts'
 import { type Hash, isTruthy, wrapInArray } from '../../../src/values/types.ts'
-import { foldersAbove } from '../../source/input/folders-above.ts'
-import { isInside, type SourceFiles } from '../../source/input/source-files.ts'
+import { isInside } from '../../source/input/source-files.ts'
 import { isTooling } from '../../source/themes/tooling-gems.ts'
-import { ADVICE } from '../builtins/advice.ts'
 import { loadBuiltin } from '../builtins/index.ts'
 import type { LoadedPlugin } from '../loaded-plugin.ts'
+import type { Ruby } from '../ruby/index.ts'
 import { type CompiledPlugin, compilePlugin, evaluatePlugin, shownPath } from './compile.ts'
 import { callsDefinePlugin, hasDefaultExport, isScript, pluginFilesIn, pluginFolders } from './folders.ts'
+import { LeftOutPlugins } from './left-out.ts'
 import { creditsFor, findPackage } from './packages.ts'
-
-export interface PluginSources {
-  root: string
-  files: SourceFiles
-  config: Hash
-}
+import { loadRubyPlugins, type PluginSources } from './ruby.ts'
 
 export interface Loaded {
   plugins: LoadedPlugin[]
   /** The absolute paths of the plugin folders, and of all files that the site's plugins are made of. */
   paths: string[]
+  ruby?: Ruby
+  leftOut: LeftOutPlugins
 }
 
-function portingGuide(): string {
-  const guides = foldersAbove(import.meta.filename).map((folder) => join(folder, 'docs', 'plugins.md'))
-  const guide = guides.find(existsSync)
-  return `${guide ? pathToFileURL(guide).href : 'docs/plugins.md'}#porting-a-ruby-plugin`
-}
-
-/** Those named in the configuration, in its order, and then the site's own, which can so replace what others define. */
+/** Those named in the configuration, in its order, then those in Ruby, and then the site's scripts, which can so replace what others define. */
 export async function loadPlugins(sources: PluginSources, log: Log): Promise<Loaded> {
   const loader = new Loader(sources, log)
   for (const name of new Set(sources.config.plugins as string[])) await loader.loadNamed(name)
-  await loader.loadFolders()
+  await loader.loadRuby()
+  await loader.loadScripts()
   return loader
 }
 
 class Loader implements Loaded {
   readonly plugins: LoadedPlugin[] = []
   readonly paths: string[] = []
+  readonly leftOut: LeftOutPlugins
+  ruby?: Ruby
+  readonly #sources: PluginSources
   readonly #root: string
   readonly #source: string
   readonly #config: Hash
   readonly #log: Log
+  readonly #folders: string[]
+  /** All that is in those. */
+  readonly #files: string[]
+  /** The named plugins that are neither built in nor npm packages. */
+  readonly #gems: string[] = []
 
-  constructor({ root, files, config }: PluginSources, log: Log) {
-    this.#root = root
-    this.#source = files.root
-    this.#config = config
+  constructor(sources: PluginSources, log: Log) {
+    this.#sources = sources
+    this.#root = sources.root
+    this.#source = sources.files.root
+    this.#config = sources.config
     this.#log = log
+    this.leftOut = new LeftOutPlugins(log)
+    this.#folders = pluginFolders(this.#source, this.#config)
+    this.#files = [...new Set(this.#folders.flatMap((folder) => pluginFilesIn(folder)))]
+    this.paths.push(...this.#folders)
   }
 
   async loadNamed(name: string): Promise<void> {
@@ -72,17 +75,23 @@ class Loader implements Loaded {
           await compilePlugin(entry, this.#source),
           creditsFor(entry, () => true),
         )
-      this.#log.warn({
-        message: `The plugin ${name} has no equivalent in Edgewick, and is left out.`,
-        remedy: ADVICE.get(name) ?? `Install it if it is an npm package. To port a gem, see ${portingGuide()}`,
-      })
+      this.#gems.push(name)
     }
   }
 
-  async loadFolders(): Promise<void> {
-    const folders = pluginFolders(this.#source, this.#config)
-    const files = [...new Set(folders.flatMap((folder) => pluginFilesIn(folder)))]
-    this.paths.push(...folders)
+  async loadRuby(): Promise<void> {
+    const wanted = { folders: this.#folders, allFiles: this.#files, gems: this.#gems }
+    const loaded = await loadRubyPlugins(this.#sources, wanted, this.leftOut, this.#log)
+    if (!loaded) return
+    const named = this.#config.plugins as string[]
+    for (const name of new Set(loaded.builtIns)) if (!named.includes(name)) await this.loadNamed(name)
+    this.ruby = loaded.ruby
+    this.plugins.push(loaded.plugin)
+    this.paths.push(...loaded.paths)
+  }
+
+  async loadScripts(): Promise<void> {
+    const files = this.#files
     if (isTruthy(this.#config.safe)) {
       const message = 'The plugins in plugins_dir are left out, because "safe" is on.'
       if (files.some(isScript)) this.#log.warn({ file: '_config.yml', message, remedy: 'Turn it off to use them.' })
@@ -99,16 +108,6 @@ class Loader implements Loaded {
       const credits = creditsFor(file, (folder) => isInside(this.#root, folder))
       if (plugin) await this.#add(stemOf(file), plugin, credits)
       else this.#warnOfNoPlugin(file)
-    }
-
-    // A site that is moving keeps each Ruby plugin beside its port, so that Jekyll can still build it.
-    const ported = new Set(scripts.map((script) => script.slice(0, -extname(script).length)))
-    for (const file of files.filter((path) => path.endsWith('.rb') && !ported.has(path.slice(0, -'.rb'.length)))) {
-      this.#log.warn({
-        file: shownPath(this.#source, file),
-        message: 'This plugin is in Ruby, and is left out.',
-        remedy: `To port it, see ${portingGuide()}`,
-      })
     }
   }
 

@@ -13,6 +13,9 @@ export interface Gemspec {
   metadata: Hash
   /** The names of its runtime dependencies. */
   dependencies: string[]
+  /** The versions that it allows of each, and its folders for Ruby's load path, where it says. */
+  requirements?: Record<string, string[]>
+  requirePaths?: string[]
 }
 
 /** A theme's folder on this machine. */
@@ -26,9 +29,11 @@ export function parseGemspec(text: string): Gemspec {
   const fields = new Map<string, string[]>()
   const added = new Map<string, string[]>()
   const metadata: Hash = {}
+  const requirements: Record<string, string[]> = {}
   for (const statement of statementsOf(text)) {
     const [, field = '', rest = ''] = /^\w+\.(\w+)(.*)$/.exec(statement) ?? []
     const values = literalsIn(rest.replace(/\sif \w+\.respond_to\?.*/, ''))
+    if (field.endsWith('_dependency')) requirements[values[0] ?? ''] = values.slice(1)
     if (field.startsWith('add_')) added.set(field, [...(added.get(field) ?? []), ...values.slice(0, 1)])
     else if (field !== 'metadata') fields.set(field, /^\s*=\s*["'%[]/.test(rest) ? values : [])
     else for (let index = 1; index < values.length; index += 2) metadata[String(values[index - 1])] = values[index]
@@ -43,6 +48,8 @@ export function parseGemspec(text: string): Gemspec {
     description: fields.get('description')?.[0] ?? fields.get('summary')?.[0] ?? '',
     metadata,
     dependencies: [...new Set([...(added.get('add_runtime_dependency') ?? []), ...plain])],
+    requirements,
+    requirePaths: fields.get('require_paths')?.length ? fields.get('require_paths') : undefined,
   }
 }
 
@@ -57,7 +64,15 @@ export function parseGemMetadata(text: string): Gemspec {
     description: toText(spec.description || spec.summary),
     metadata: toPlainHash(spec.metadata),
     dependencies: dependencies.filter(({ type }) => type !== ':development').map(({ name }) => toText(name)),
+    requirements: Object.fromEntries(dependencies.map(({ name, requirement }) => [name, requirementsIn(requirement)])),
+    requirePaths: spec.require_paths ? wrapInArray(spec.require_paths).map(toText) : undefined,
   }
+}
+
+function requirementsIn(requirement: unknown): string[] {
+  return wrapInArray(toPlainHash(requirement).requirements)
+    .map(wrapInArray)
+    .map(([operator, version]) => `${toText(operator)} ${toText(toPlainHash(version).version)}`)
 }
 
 export function gemspecsIn(folder: string): Gemspec[] {

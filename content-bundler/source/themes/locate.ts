@@ -20,6 +20,8 @@ export interface Search {
   usesGemfile: boolean
   /** Holds when neither the Gemfile nor its lock gives a version. */
   defaultVersion?: string
+  /** For a gem that is no theme: the versions that will do if neither of those gives one. */
+  pluginRequirements?: string[]
   log: Log
 }
 
@@ -44,7 +46,7 @@ async function fromGit(name: string, git: string, ref: string | undefined, { gem
 
 /** The gem as `bundle exec` would find it, or else a download of that. */
 async function asBundled(name: string, search: Search): Promise<Omit<LocatedTheme, 'name'>> {
-  const { gems, defaultVersion, log } = search
+  const { gems, defaultVersion, pluginRequirements, log } = search
   const [entry, locked] = [gems.gems.find((gem) => gem.name === name), gems.locked.get(name)]
   const remote = (kind: string): string | undefined => (locked?.kind === kind ? locked.remote : undefined)
 
@@ -54,15 +56,19 @@ async function asBundled(name: string, search: Search): Promise<Omit<LocatedThem
   if (git !== undefined) return fromGit(name, git, locked?.revision ?? entry?.ref, search)
 
   const written = locked ? [locked.version] : (entry?.requirements ?? [])
-  const requirements = written.length === 0 && defaultVersion ? [defaultVersion] : written
+  const usual = pluginRequirements ?? (defaultVersion ? [defaultVersion] : [])
+  const requirements = written.length > 0 ? written : usual
   const server = remote('GEM') ?? entry?.server ?? gems.server
   const installed = await findInstalled(gems.folder, name, requirements, log)
-  return installed ?? downloadGem({ name, requirements, server, sha256: locked?.sha256 }, log)
+  return (
+    installed ??
+    downloadGem({ kind: pluginRequirements && 'gem', name, requirements, server, sha256: locked?.sha256 }, log)
+  )
 }
 
 /** For `theme:`. */
 export async function locateTheme(name: string, search: Search): Promise<LocatedTheme> {
-  const { root, gems, usesGemfile, log } = search
+  const { root } = search
   if (!THEME_NAME.test(name)) {
     throw new SiteError(`"${name}" is not the name of a theme.`, {
       remedy: 'Give "theme:" the name of a gem. For a repository or a folder, use "remote_theme:".',
@@ -73,6 +79,12 @@ export async function locateTheme(name: string, search: Search): Promise<Located
   if (name.startsWith('@')) {
     throw new SiteError(`The theme ${name} is not in node_modules.`, { remedy: `Run "npm install ${name}".` })
   }
+  return locateGem(name, search)
+}
+
+/** A theme's gem, a plugin's, or one that a plugin depends on. */
+export async function locateGem(name: string, search: Search): Promise<LocatedTheme> {
+  const { gems, usesGemfile, log } = search
   // Outside Bundler, Jekyll takes the highest version that is installed.
   const anyVersion = usesGemfile ? undefined : await findInstalled(gems.folder, name, [], log)
   return { name, ...(anyVersion ?? (await asBundled(name, search))) }

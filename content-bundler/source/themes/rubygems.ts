@@ -12,6 +12,8 @@ import { bestMatch, GEM_VERSION } from './versions.ts'
 const PUBLIC_SERVER = 'https://rubygems.org'
 
 export interface WantedGem {
+  /** What messages call it. */
+  kind?: 'theme' | 'gem'
   name: string
   requirements: string[]
   /** From the Gemfile or its lock. */
@@ -24,9 +26,9 @@ function serverOf({ server = PUBLIC_SERVER }: WantedGem): string {
   return (process.env.EDGEWICK_RUBYGEMS_URL || secured).replace(/\/+$/, '')
 }
 
-function describe({ name, requirements }: WantedGem): Wanted {
+function describe({ kind = 'theme', name, requirements }: WantedGem): Wanted {
   return {
-    label: ['The theme', name, ...requirements].join(' '),
+    label: [`The ${kind}`, name, ...requirements].join(' '),
     remedyIfMissing: 'Check its name under "theme:", and its version in the Gemfile and Gemfile.lock.',
     remedyIfOffline:
       'It is not installed either. Run this once with a network, and the theme is kept; ' +
@@ -79,12 +81,15 @@ export async function downloadGem(gem: WantedGem, log: Log): Promise<Package> {
   if (cached) return cached
 
   const { version, sha256 } = await chooseRelease(gem)
-  log.info(`Downloading the theme ${gem.name} ${version}`)
+  log.info(`Downloading the ${gem.kind ?? 'theme'} ${gem.name} ${version}`)
   const { bytes } = await download(`${server}/gems/${gem.name}-${version}.gem`, describe(gem))
   if (sha256 !== undefined && hash('sha256', bytes) !== sha256) {
-    throw new SiteError(`The download of the theme ${gem.name} ${version} does not match its checksum.`, {
-      remedy: 'Try again. If it stays so, do not trust this server.',
-    })
+    throw new SiteError(
+      `The download of the ${gem.kind ?? 'theme'} ${gem.name} ${version} does not match its checksum.`,
+      {
+        remedy: 'Try again. If it stays so, do not trust this server.',
+      },
+    )
   }
   return unpackGem(bytes, gem.name, join(folder, version), log)
 }

@@ -37,6 +37,10 @@ export class TagCall extends TemplatePlace implements Block {
     this.#paginator = paginatorOf(context)
   }
 
+  static usageOf(tag: Tag): Usage {
+    return (tag as TagCall).#usage
+  }
+
   get args(): Tag['args'] {
     return byName(this.#arguments)
   }

@@ -25,10 +25,12 @@ export function adaptTag(definition: TagDefinition, replaced?: TagCompiler): Tag
 function compiler(definition: TagDefinition, finish: Finish, replaced?: TagCompiler): TagCompiler {
   return (source, parser) => {
     const evaluateArguments = definition.parse === false ? () => [] : compileArguments(source.markup, parser)
+    const opener = definition.bundleTime ? parser.lastTag() : undefined
     const { usage, body } = withChildTags(definition, parser, () => ({
       usage: new Usage(definition, source, parser, replaced),
       body: readBody(definition, source, parser),
     }))
+    if (opener) usage.delimiters = definition.isBlock ? [opener, parser.lastTag()] : [opener]
     return (outer) => {
       const inner = scopeFor(definition, outer)
       const call = withAnswersOf(outer, inner, () => new TagCall(usage, inner, evaluateArguments(inner)))

@@ -23,6 +23,11 @@ export class TemplatePlace extends PluginContext implements TemplateContext {
   readonly #context: Context
   readonly #reader: LiquidReader
 
+  /** As `hostOf`. */
+  static contextOf(place: TemplateContext): Context {
+    return (place as TemplatePlace).#context
+  }
+
   constructor(context: Context, reader: LiquidReader) {
     super(TagHost.of(context))
     this.#context = context

@@ -15,6 +15,8 @@ const MOST_KEPT = 8
 export class Usage {
   readonly definition: TagDefinition
   readonly source: TagSource
+  /** For a tag that runs in the bundler: itself and its end tag, as they are written. */
+  delimiters: string[] = []
   readonly #parser: TemplateParser
   readonly #childTags: Map<string, TagCompiler>
   readonly #replaced?: TagCompiler

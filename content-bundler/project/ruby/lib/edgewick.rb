@@ -1,0 +1,40 @@
+# frozen_string_literal: true
+
+require "json"
+require "set"
+require "time"
+
+# Runs a site's Ruby plugins for Edgewick's bundler, which is called "the host" here.
+module Edgewick
+  LIB = __dir__
+
+  # A plugin needs something that cannot be had here. It is no StandardError, so that no bare `rescue` hides it.
+  class Unsupported < ScriptError; end
+
+  # Asks the host, and waits for its answer.
+  def self.ask(question, **details) = Pipe.ask(question, details)
+
+  def self.own_file?(path) = path.start_with?("#{LIB}/")
+
+  # Whether a plugin defined a method, or replaced ours.
+  def self.foreign?(method)
+    path, = method.source_location
+    !path.nil? && !own_file?(path) && !path.start_with?("<internal:", RbConfig::CONFIG["rubylibdir"])
+  end
+
+  # The names of the public methods that plugins have given a class.
+  def self.added_methods(type)
+    (type.public_instance_methods - Object.public_instance_methods).select { foreign?(type.instance_method(_1)) }
+  end
+
+  def self.overrides?(type, *names) = names.any? { |name| foreign?(type.instance_method(name)) }
+end
+
+$stdout.sync = true
+
+require "rbconfig"
+%w[
+  edgewick/pipe edgewick/wire edgewick/failure edgewick/tracked edgewick/registry edgewick/features edgewick/preloaded
+  edgewick/mirror edgewick/shared edgewick/address edgewick/item edgewick/export edgewick/render edgewick/files liquid jekyll kramdown
+  edgewick/patches edgewick/conversion edgewick/loading edgewick/site_calls edgewick/render_calls
+].each { |file| require_relative file }

@@ -1,0 +1,32 @@
+# frozen_string_literal: true
+
+module Edgewick
+  # Jekyll passes a page through every converter that matches its extension, in the order of their priorities.
+  module Conversion
+    class << self
+      # For each extension that a plugin's converter matches: what it becomes.
+      def plan
+        own = Mirror.site.converters.select { Registry.values(:class).include?(_1.class) }
+        return [] if own.empty?
+
+        Edgewick.ask("extensions").select { |extension| own.any? { _1.matches(extension) } }.map do |extension|
+          place = Registry.entries(:class).find { |entry| chain(extension).any?(entry.value) }.place
+          { extension: extension, output: chain(extension).last.output_ext(extension) || extension, place: place }
+        end
+      end
+
+      def run(content, extension) = chain(extension).reduce(content) { |text, converter| converter.convert(text) }
+
+      # Whether plugins have changed Markdown itself, for `markdownify` too.
+      def own_markdown?
+        markdown = Jekyll::Converters::Markdown
+        Kramdown.real? || !markdown.edgewick_custom_processor(Mirror.site.config).nil? ||
+          Edgewick.overrides?(markdown, :convert) || Edgewick.overrides?(markdown::KramdownParser, :convert)
+      end
+
+      private
+
+      def chain(extension) = Mirror.site.converters.select { _1.matches(extension) }
+    end
+  end
+end

@@ -1,0 +1,25 @@
+# frozen_string_literal: true
+
+module Jekyll
+  # Jekyll's filters, for plugins to include.
+  module Filters
+    extend Liquid::HostFilters
+
+    { URLFilters: %w[absolute_url relative_url strip_index],
+      GroupingFilters: %w[group_by group_by_exp],
+      DateFilters: %w[date_to_string date_to_long_string date_to_xmlschema date_to_rfc822] }.each do |name, filters|
+      include const_set(name, Module.new.extend(Liquid::HostFilters).tap { _1.host_filters(filters) })
+    end
+
+    host_filters %w[
+      array_to_sentence_string cgi_escape find find_exp jsonify markdownify normalize_whitespace number_of_words pop
+      push sample sassify scssify shift slugify smartify sort to_integer unshift uri_escape where where_exp xml_escape
+    ]
+
+    private
+
+    def time(input)
+      Liquid::Utils.to_date(input)&.to_time&.getlocal or raise Errors::InvalidDateError, "#{input.inspect} is not a date"
+    end
+  end
+end
