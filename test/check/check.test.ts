@@ -24,7 +24,7 @@ test('a sound site has no findings, and is left as it was', async () => {
   assert.deepEqual(readFolder(root), site)
 })
 
-test('names Ruby plugins and gems, and the pages that use their tags and filters', async () => {
+test('names Ruby plugins and gems that cannot run, and the pages that use their tags and filters', async () => {
   const findings = await findingsOf({
     '_config.yml': 'plugins: [jekyll-feed, jekyll-youtube]',
     '_plugins/extras.rb': `module X\n  def shout(input)\n  end\nend\nLiquid::Template.register_filter(X)\nLiquid::Template.register_tag('note', N)`,
@@ -40,8 +40,8 @@ test('names Ruby plugins and gems, and the pages that use their tags and filters
     'f.html': page('{{ 1 | typo }}'),
   })
   assert.deepEqual(findings.map(brief), [
-    ['plugin', 'warning', '_plugins/extras.rb', []],
-    ['plugin', 'warning', '_config.yml', []],
+    ['plugin', 'error', '_config.yml', []],
+    ['plugin', 'error', '_plugins/extras.rb:6', []],
     ['liquid', 'error', '_includes/box.html:2', ['a.html', 'b.html']],
     ['liquid', 'error', '_layouts/loud.html:1', ['c.html']],
     ['liquid', 'error', 'e.html:4', ['e.html']],

@@ -126,18 +126,18 @@ test("a site's plugin replaces what a package defines, and may import from anoth
   assert.equal(files['index.html'], 'site b')
 })
 
-test('a Ruby plugin, an unknown gem and a stray script get one warning each', async () => {
+test('with Ruby off, a Ruby plugin, an unknown gem and a stray script get one warning each', async () => {
   const { warnings, errors } = await build({
-    '_config.yml': 'plugins: [jekyll-unheard-of, jekyll-unheard-of]',
+    '_config.yml': 'plugins: [jekyll-unheard-of, jekyll-unheard-of]\nedgewick: { ruby: false }',
     '_plugins/old.rb': '',
     '_plugins/ported.rb': '',
     '_plugins/ported.ts': tagFile('ported'),
     '_plugins/script.js': 'process.exit(3)',
   })
   assert.equal(warnings.length, 3)
-  assert.match(warnings[1], /^_plugins\/script.js: This file is no plugin/)
+  assert.match(warnings[2], /^_plugins\/script.js: This file is no plugin/)
   assert.match(warnings[0], /jekyll-unheard-of has no equivalent.*docs\/plugins.md#porting-a-ruby-plugin/s)
-  assert.match(warnings[2], /^_plugins\/old.rb: This plugin is in Ruby.*docs\/plugins.md#porting-a-ruby-plugin/s)
+  assert.match(warnings[1], /^_plugins\/old.rb: This plugin is in Ruby.*docs\/plugins.md#porting-a-ruby-plugin/s)
   assert.deepEqual(errors, [])
 })
 

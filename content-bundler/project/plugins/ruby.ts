@@ -56,11 +56,13 @@ export async function loadRubyPlugins(
   const unported = gems.filter((name) => !ports.some((port) => basename(port) === name))
   const gemNames = choice.runtime ? unported.filter((name) => mayBeGem(name, root)) : []
 
-  for (const name of unported.filter((gem) => !gemNames.includes(gem))) {
-    const message = `The plugin ${name} has no equivalent in Edgewick, and is left out.`
-    const remedy = ADVICE.get(name) ?? `Install it if it is an npm package. To port a gem, see ${portingGuide()}`
-    leftOut.add({ name, problem: { message, remedy }, isNeeded: false })
+  const leaveOutGem = (name: string, whyMissing?: string): void => {
+    const message = `The plugin ${name} has no equivalent in Edgewick, and is left out. ${whyMissing ?? ''}`.trim()
+    const remedy =
+      ADVICE.get(name) ?? `Install it if it is an npm package or a gem. To port a gem, see ${portingGuide()}`
+    leftOut.add({ name, problem: { message, remedy }, isNeeded: whyMissing !== undefined })
   }
+  for (const name of unported) if (!gemNames.includes(name)) leaveOutGem(name)
   if (!choice.runtime) {
     const message = `This plugin is in Ruby, and is left out, because ${choice.reason}.`
     const remedy = `${choice.remedy} To port it, see ${portingGuide()}`
@@ -77,6 +79,7 @@ export async function loadRubyPlugins(
     ...{ runtime: choice.runtime, folders, rubyFiles, gemNames, runsHooks: !sources.isForCommands, log },
     // The other tooling is libraries, which plugins use.
     isBuiltIn: (name) => hasBuiltin(name) || (isTooling(name) && /^jekyll-|proofer/.test(name)),
+    onMissingGem: leaveOutGem,
     leaveOut: (name: string, problem: Problem) =>
       leftOut.add({ name, problem: { ...problem, remedy: ADVICE.get(name) ?? problem.remedy }, isNeeded: true }),
   })

@@ -1,7 +1,7 @@
+import { relative } from 'node:path'
 import { describePlace, type Place, type Problem, SiteError } from '../../../src/errors.ts'
 import { PluginError } from '../../../src/plugin/failure.ts'
 import { isInside } from '../../source/input/source-files.ts'
-import { shownPath } from '../plugins/compile.ts'
 import { RubyEnded, type Runtime } from './process.ts'
 
 /** From lib/edgewick/failure.rb. Its file is absolute. */
@@ -57,7 +57,7 @@ export class Failures {
   /** A gem's file keeps its whole path. */
   placeOf({ file, line }: Place): Place {
     const path = file?.replace(/^\/host(?=\/)/, '')
-    return { file: path && isInside(this.#source, path) ? shownPath(this.#source, path) : path, line }
+    return { file: path && isInside(this.#source, path) ? relative(this.#source, path) : path, line }
   }
 
   cannotRun(failure: Failure, remedy = this.#remedy): void {

@@ -13,6 +13,8 @@ export interface GemAnswer {
   folders?: string[]
   /** Completes "It needs ...". */
   lack?: string
+  /** Why the gem was not found, if that is the lack. */
+  whyMissing?: string
 }
 
 export interface GemSearch {
@@ -43,7 +45,7 @@ export class Gems {
   /** The folders of gems that the site's author may be editing. */
   readonly localFolders = new Set<string>()
   readonly #search: GemSearch
-  readonly #found = new Map<string, Promise<Package | string>>()
+  readonly #found = new Map<string, Promise<Package | GemAnswer>>()
 
   constructor(search: GemSearch) {
     this.#search = search
@@ -57,16 +59,11 @@ export class Gems {
       .map(({ name }) => name)
   }
 
-  /** Why a gem cannot be had, if it cannot. */
-  async lackOf(plugin: string): Promise<string | undefined> {
-    return (await this.forFeature(plugin)).lack
-  }
-
   async forFeature(feature: string): Promise<GemAnswer> {
     const name = this.#gemOf(feature)
     if (name === undefined) return {}
     const first = await this.#find(name, [])
-    if (typeof first === 'string') return { lack: first }
+    if (!('folder' in first)) return first
 
     // A dependency that is missing matters only if it is required.
     const packages = new Map([[name, first]])
@@ -74,7 +71,7 @@ export class Gems {
       for (const dependency of spec.dependencies) {
         if (packages.has(dependency) || PROVIDED.test(dependency) || this.#search.isBuiltIn(dependency)) continue
         const found = await this.#find(dependency, spec.requirements?.[dependency] ?? [])
-        if (typeof found !== 'string') packages.set(dependency, found)
+        if ('folder' in found) packages.set(dependency, found)
       }
     }
     return { folders: [...packages.values()].flatMap((found) => this.#loadPathsOf(found)) }
@@ -98,14 +95,16 @@ export class Gems {
   }
 
   /** Gives the gem, or what is lacking. */
-  #find(name: string, requirements: string[]): Promise<Package | string> {
+  #find(name: string, requirements: string[]): Promise<Package | GemAnswer> {
     const found = this.#found.get(name) ?? this.#locate(name, requirements)
     this.#found.set(name, found)
     return found
   }
 
-  async #locate(name: string, requirements: string[]): Promise<Package | string> {
-    const native = `the native gem ${name}${this.#search.runtime === 'system' ? ', which is not installed' : ''}`
+  async #locate(name: string, requirements: string[]): Promise<Package | GemAnswer> {
+    const native = {
+      lack: `the native gem ${name}${this.#search.runtime === 'system' ? ', which is not installed' : ''}`,
+    }
     if (NATIVE.test(name)) return native
     try {
       const found = await locateGem(name, { ...this.#search, pluginRequirements: requirements })
@@ -115,7 +114,10 @@ export class Gems {
       if (!(error instanceof SiteError)) throw error
       const isDebians = process.env.GEM_PATH === undefined && existsSync(join(DEBIAN_FOLDER, `${name}.rb`))
       if (isDebians) return { folder: DEBIAN_FOLDER, spec: { ...parseGemspec(''), requirePaths: ['.'] } }
-      return `the gem ${name}, which is not installed. ${error.message.replace(/\.$/, '')}`
+      return {
+        lack: `the gem ${name}, which was not found. ${error.message.replace(/\.$/, '')}`,
+        whyMissing: error.message,
+      }
     }
   }
 

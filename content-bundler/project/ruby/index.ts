@@ -11,7 +11,8 @@ import { addStandIns, type Hosts } from './stand-ins.ts'
 import { applyChanges } from './told-hash.ts'
 import type { OpenWorkshop } from './workshop.ts'
 
-export type RubyRequest = Omit<RubySetting, 'gems' | 'failures'> & Pick<Failures, 'leaveOut'>
+export type RubyRequest = Omit<RubySetting, 'gems' | 'failures'> &
+  Pick<Failures, 'leaveOut'> & { onMissingGem(name: string, reason: string): void }
 
 /** A project's Ruby plugins. Each copy of the site, as for another language, has a Ruby of its own. */
 export class Ruby implements Hosts {
@@ -71,8 +72,9 @@ export async function loadRuby(request: RubyRequest): Promise<LoadedRuby | undef
   const gemNames: string[] = []
   for (const name of request.gemNames) {
     // An installed Ruby may know a gem that is not found from here.
-    const lack = runtime === 'wasm' ? await gems.lackOf(name) : undefined
-    if (lack) failures.cannotRun({ plugin: name, message: '', needs: lack })
+    const { lack, whyMissing } = runtime === 'wasm' ? await gems.forFeature(name) : {}
+    if (whyMissing) request.onMissingGem(name, whyMissing)
+    else if (lack) failures.cannotRun({ plugin: name, message: '', needs: lack })
     else gemNames.push(name)
   }
   if (gemNames.length + rubyFiles.length === 0) return undefined
