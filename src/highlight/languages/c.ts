@@ -39,7 +39,7 @@ export function c(grammar: Grammar, { classes = false, objects = false } = {}): 
   const macro = mostly(
     'cp',
     [/(?<=#\s?include)(\s*)(<[^>\n]*>|"[^"\n]*")(.*)/, ['', 'cpf', 'c1']],
-    [/\/\/.*\n?|\/\*[\s\S]*?\*\//, comment],
+    [/\/\*[\s\S]*?\*\//, 'cm'],
   )
   const types = mostly('', [NAME, word], [/[*:~]/, 'o'])
   const code: Step[] = [
@@ -53,6 +53,8 @@ export function c(grammar: Grammar, { classes = false, objects = false } = {}): 
     [/\b(case)\b([^:\n]*)(:)(?!:)/, ['k', (text, tokens) => lexer(text, tokens), 'p']],
     [/\b(?<=^[ \t]*)[A-Za-z_]\w*:(?!:)/m, 'nl'],
     [NAME, word],
+    // In C, Rouge knows a float only by its exponent.
+    ...(classes || objects ? [] : [[/\b(\d+)(\.)(\d*)(?![\de])/i, ['mi', 'p', 'mi']] as Step]),
     [/\b\d+\.(?![\w.])|\.\d+f?/, 'mf'],
     [DIGITS, NUMBER],
     [/[~!%^&*+=|?:<>/-]/, 'o'],

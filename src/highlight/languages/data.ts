@@ -7,6 +7,7 @@ export function json(grammar: Grammar, { comments = false } = {}): Lexer {
   const steps: Step[] = [
     [/\s+/, 'w'],
     [grammar.property, 'nl'],
+    [/(?<="\s{0,80}):/, 'p'],
     [/"(?:\\.|[^"\\])*"?/, mostly('s2', [/\\./, 'se'])],
     [/-?\d+(?:\.\d+)?(?:e[+-]?\d+)?/i, choice([[/[.e]/i, 'mf']], 'mi')],
     [/true|false|null/, 'kc'],
@@ -14,7 +15,7 @@ export function json(grammar: Grammar, { comments = false } = {}): Lexer {
   ]
   if (comments) steps.push([grammar.comment, SLASH_COMMENT])
   return scanner(
-    { between: 'err', steps },
+    { between: 'err', steps: [...steps, [/[}\]]/, 'p']] },
     { inside: { between: 'err', steps: [...steps, [/[:,]/, 'p'], [/[}\]]/, 'p', '..']] } },
   )
 }

@@ -1,4 +1,4 @@
-import { DIGITS, ESCAPE, mostly, NUMBER, SLASH_COMMENT, words } from '../parts.ts'
+import { choice, DIGITS, ESCAPE, mostly, NUMBER, SLASH_COMMENT, words } from '../parts.ts'
 import type { Grammar } from '../prism/load.ts'
 import { scanner } from '../scanner.ts'
 import type { Lexer } from '../tokens.ts'
@@ -11,6 +11,9 @@ const WORDS = {
   n: 'module open opens exports provides requires to uses with record yield sealed permits transitive',
 }
 
+const LETTER = 'A-Za-z_$\\u00c0-\\u1fff\\u3040-\\ud7ff'
+const IDENTIFIER = `[${LETTER}][${LETTER}\\d]*`
+
 export function java(grammar: Grammar): Lexer {
   const word = words(
     WORDS,
@@ -21,22 +24,30 @@ export function java(grammar: Grammar): Lexer {
     ],
     'n',
   )
+  const keywordAndColon = mostly(word, [/:/, 'o'])
   return scanner([
     [grammar.comment, SLASH_COMMENT],
     [grammar['triple-quoted-string'], 's'],
-    [grammar.string, 's'],
+    [/"(?:\\[\s\S]|[^"\\]){0,2000}"/, 's'],
     [grammar.char, 'sc'],
-    [/@\w+/, 'nd'],
+    [new RegExp(`@${IDENTIFIER}`), 'nd'],
     [/\b(import|package)( +(?:static +)?)([\w.*]+)/, ['kn', mostly('', [/static/, 'nn']), 'nn']],
-    [/\b(class|interface)( +)(\w+)/, ['kd', '', 'nc']],
-    [/(\.)([A-Za-z_$][\w$]*)/, ['o', 'na']],
+    [new RegExp(`\\b(class|interface)( +)(${IDENTIFIER})`), ['kd', '', 'nc']],
+    [new RegExp(`(\\.)(${IDENTIFIER})`), ['o', 'na']],
     [
       /\b(?<=(?:[\w\]]|[^-]>) +)(?<!\b(?:else|throw) +)(?<![^\w\s] *new +)[A-Za-z_]\w*(?= *\()/,
       words({ k: 'if for while switch catch' }, [], 'nf'),
     ],
-    [/\b\w+:(?=:)/, 'nl'],
-    [/\b(?<=^ *)(?!default)\w+:/m, 'nl'],
-    [/[A-Za-z_$][\w$]*/, word],
+    [
+      new RegExp(`${IDENTIFIER}:?`),
+      choice(
+        [
+          [/^(?:default|this|super|true|false|null):$/, keywordAndColon],
+          [/:$/, 'nl'],
+        ],
+        word,
+      ),
+    ],
     [DIGITS, NUMBER],
     [/[~^*!%&[\](){}<>|+=:;,./?-]/, 'o'],
   ])

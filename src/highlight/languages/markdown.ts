@@ -1,4 +1,4 @@
-import { choice } from '../parts.ts'
+import { choice, mostly } from '../parts.ts'
 import { scanner } from '../scanner.ts'
 import type { Lexer, Treatment } from '../tokens.ts'
 
@@ -6,9 +6,11 @@ import type { Lexer, Treatment } from '../tokens.ts'
 export function markdown(lexerNamed: (name: string) => Treatment | undefined): Lexer {
   const fence: Lexer = (text, tokens) => {
     const [, opening = '', info = '', body = '', closing = ''] = /^(\s*[`~]+)(.*\n)([\s\S]*?)([`~]*)$/.exec(text) ?? []
-    tokens.add(opening, 'p')
+    tokens.add(opening, mostly('p', [/\s+/, '']))
     tokens.add(info, 'nl')
-    tokens.add(body, lexerNamed(info.trim()) ?? 'sb')
+    const code = body.slice(0, Math.max(0, body.lastIndexOf('\n')))
+    tokens.add(code, lexerNamed(info.trim()) ?? 'sb')
+    tokens.add(body.slice(code.length), '')
     tokens.add(closing, 'p')
   }
   return scanner([
@@ -29,6 +31,6 @@ export function markdown(lexerNamed: (name: string) => Treatment | undefined): L
     [/\*\*.+?\*\*|__.+?__/, 'gs'],
     [/\*[^*\n]+\*|(?<!\S)_[^_\n]+_(?=\w)/, 'ge'],
     [/<(?:\w+:\/\/|[\w.]+@)[^\s<>]+>/, 'nv'],
-    [/<\/?[A-Za-z][^<>]*>|&\S{1,40}?;/, (text, tokens) => tokens.add(text, lexerNamed('html') ?? '')],
+    [/<(?:\/?[A-Za-z]|!--)[^<>]*>|&\S{1,40}?;/, (text, tokens) => tokens.add(text, lexerNamed('html') ?? '')],
   ])
 }

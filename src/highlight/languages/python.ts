@@ -1,4 +1,4 @@
-import { choice, DIGITS, type ESCAPE, mostly, NAME, NUMBER, words } from '../parts.ts'
+import { choice, type ESCAPE, mostly, NAME, NUMBER, words } from '../parts.ts'
 import type { Grammar } from '../prism/load.ts'
 import { scanner } from '../scanner.ts'
 import type { Lexer } from '../tokens.ts'
@@ -31,8 +31,8 @@ export function python(grammar: Grammar): Lexer {
   const escapes: typeof ESCAPE = [/\\(?:[\\abfnrtv"'\n]|x[\da-fA-F]{2}|u[\da-fA-F]{4}|U[\da-fA-F]{8}|[0-7]{1,3})/, 'se']
   const prefix: typeof ESCAPE = [/^\w+/, 'sa']
   const field = scanner([
-    [/^\{|(?:![rsa])?(?::[^{}[\]]*)?\}$/, 'si'],
-    [/[^{](?:(?!(?:![rsa])?(?::[^{}[\]]*)?\}$).)*/, (text, tokens) => lexer(text, tokens)],
+    [/[{}:]|![rsa]/, 'si'],
+    [/(?:[^{}:!]|!(?![rsa]))+/, (text, tokens) => lexer(text, tokens)],
   ])
   const string = choice(
     [
@@ -50,8 +50,10 @@ export function python(grammar: Grammar): Lexer {
     [/\b(class)( +)(\w+)/, ['k', '', 'nc']],
     [/(\.)([A-Za-z_]\w*)/, ['p', words({ n: NOT_BUILTIN, nb: 'exit' }, [[grammar.builtin, 'nb']], 'n')]],
     [NAME, word],
-    [/\b\d+\.(?![\w.])|\.\d+(?:e[+-]?\d+)?/, 'mf'],
-    [DIGITS, NUMBER],
+    [/\d[\d_]*\.[\d_]*(?:e[+-]?\d+)?j?|\d[\d_]*(?:e[+-]?\d+j?|j)/i, 'mf'],
+    [/\d+L/, 'il'],
+    [/0[xob][\da-f_]+/i, NUMBER],
+    [/\d[\d_]*/, 'mi'],
     [/[-~+/*%=<>&^|@]+|!=/, 'o'],
     [/[[\]{}:(),;.]/, 'p'],
     [/`.*?`/, 'sb'],

@@ -49,6 +49,7 @@ export function shell(): Lexer {
     [/<<-?\s*(["']?)(\w+)\1.*\n(?:.*\n)*?[ \t]*\2$\n?/m, heredoc],
     ...strings,
     ...expansions,
+    [/\$$/m, 'err'],
     [/\*/, 'k'],
     [/\.(?=\s)/, 'nb'],
     [/;/, 'p'],

@@ -6,6 +6,7 @@ import type { Lexer } from '../tokens.ts'
 const WORDS = {
   kd: `class deinit enum convenience extension final func import init internal lazy let optional private protocol public
     required static struct subscript typealias var dynamic indirect associatedtype open fileprivate some`,
+  kt: 'Any',
   kc: 'true false nil',
 }
 
@@ -25,7 +26,8 @@ export function swift(grammar: Grammar): Lexer {
     [/"/, 's', 'string'],
     [/@\w+/, 'kd'],
     [/#(?:if|else|elseif|endif)\b.*/, 'cp'],
-    [/#\w+/, 'k'],
+    [/#\w+|\b(?:try|as)[?!]/, 'k'],
+    [/\b(?:private|fileprivate|internal)\(set\)/, 'kd'],
     [/\b(let|var)( +)(\w+)/, ['k', '', 'nv']],
     [/\b[A-Za-z_]\w*(?=\()/, named('nf')],
     [/\b(?!default)([A-Za-z_]\w*)(:)/, [named('nv'), 'p']],
