@@ -1,4 +1,4 @@
-import { type Data, definePlugin, type Logger, SiteError, type SourcePage, type SourceSite } from '../api/index.ts'
+import { type Data, definePlugin, type Logger, type SourcePage, type SourceSite } from '../api/index.ts'
 import { isSet, textOf } from './support/values.ts'
 
 export default definePlugin((plugin) => {
@@ -10,9 +10,19 @@ export function paginateIndex(site: SourceSite, log: Logger): SourcePage[] {
   if (!isSet(site.config.paginate)) return []
   const pattern = textOf(site.config.paginate_path).replace(/^\/?/, '/')
   const first = firstPage(site, pattern)
-  if (first) return paginate(site, first, pattern)
-  log.warn(`There is no index.html with front matter in a folder above ${pattern}, so nothing is paginated.`)
-  return []
+  const perPage = Number.parseInt(textOf(site.config.paginate), 10)
+  if (!first) {
+    log.warn(`There is no index.html with front matter in a folder above ${pattern}, so nothing is paginated.`)
+    return []
+  }
+  if (!(perPage > 0)) {
+    log.warn('"paginate" in _config.yml is not a number above 0, so nothing is paginated.')
+    return []
+  }
+  if (!pattern.includes(':num')) {
+    log.warn(`All further pages of posts are at ${pattern}. Put ":num" into "paginate_path" in _config.yml.`)
+  }
+  return paginate(site, first, pattern, perPage)
 }
 
 /** The `index.html` that is nearest above the numbered pages. */
@@ -25,14 +35,7 @@ function firstPage({ pages }: SourceSite, pattern: string): SourcePage | undefin
     .sort((left, right) => right.path.length - left.path.length)[0]
 }
 
-function paginate(site: SourceSite, first: SourcePage, pattern: string): SourcePage[] {
-  const perPage = Number.parseInt(textOf(site.config.paginate), 10)
-  if (!(perPage > 0) || !pattern.includes(':num')) {
-    throw new SiteError(`Posts cannot be paginated by ${site.config.paginate} at ${pattern}.`, {
-      file: '_config.yml',
-      remedy: 'Set "paginate" to a number above 0, and put ":num" in "paginate_path".',
-    })
-  }
+function paginate(site: SourceSite, first: SourcePage, pattern: string, perPage: number): SourcePage[] {
   const posts = site.posts.filter(({ data }) => !isSet(data.hidden)).reverse()
   const total = Math.ceil(posts.length / perPage)
   const existing = (number: number): number | null => (number >= 1 && number <= total ? number : null)

@@ -21,7 +21,8 @@ function readText(files: SourceFiles, file: string): TemplateSource {
 }
 
 function readFolders(site: Site, files: SourceFiles, layouts: string, includes: string): void {
-  for (const entry of files.walk(layouts)) {
+  // Of `tag.html` and `tag.xml`, Jekyll keeps the one that it reads last.
+  for (const entry of files.walk(layouts).toReversed()) {
     if (extname(entry) === '' || /^[._#~]|~$/.test(basename(entry))) continue
     const file = joinPath(layouts, entry)
     site.addTemplate(

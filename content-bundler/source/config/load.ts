@@ -86,7 +86,7 @@ function normalize(config: Hash): Hash {
     ...config,
     collections: makeHash([...collections]),
     // `gems` is the name from before Jekyll 3.5.
-    plugins: listSetting(config, config.gems ? 'gems' : 'plugins'),
+    plugins: listSetting(config, config.gems && !isKeyed(config.gems) ? 'gems' : 'plugins'),
     include: listSetting(config, 'include'),
     exclude: config.exclude === null ? null : listSetting(config, 'exclude'),
     keep_files: listSetting(config, 'keep_files'),

@@ -39,10 +39,17 @@ export interface Dependencies {
 }
 
 function nameUnder(config: Hash, key: string): string | undefined {
-  const value = config[key] ?? false
-  if (typeof value === 'string') return value.trim() || undefined
-  if (value === false) return undefined
-  throw new SiteError(`"${key}" is not a name.`, { remedy: `Give it one theme's name, or write "${key}: false".` })
+  const value = config[key]
+  return (typeof value === 'string' && value.trim()) || undefined
+}
+
+/** Jekyll goes on without the theme. */
+function warnOfOddNames(config: Hash, log: Log): void {
+  for (const key of ['theme', 'remote_theme']) {
+    if (!config[key] || typeof config[key] === 'string') continue
+    const remedy = `Give it one theme's name, or write "${key}: false".`
+    log.warn({ file: '_config.yml', message: `"${key}" is not a name, and is passed over.`, remedy })
+  }
 }
 
 async function findTheme(config: Hash, search: Search, onGitHubPages: boolean): Promise<LocatedTheme | undefined> {
@@ -90,6 +97,7 @@ export async function resolveDependencies(
   { root, files, environment, builder }: { root: string; files: SourceFiles; environment: string; builder: Builder },
   log: Log,
 ): Promise<Dependencies> {
+  warnOfOddNames(written, log)
   const gems = readSiteGems(root, files.root)
   const usesGemfile = ownSettings(written).gemfile !== false
   const [bundled, listed] = [usesGemfile ? pluginsOfGemfile(gems) : [], written.plugins as string[]]

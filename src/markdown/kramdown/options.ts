@@ -44,12 +44,20 @@ function option<T>(fallback: T, read: (value: unknown) => T): { fallback: T; rea
   return { fallback, read }
 }
 
+/** Jekyll hands an old `coderay:` section to whichever highlighter is in use, and with it CodeRay's line numbers. */
+function withCodeRay({ coderay, syntax_highlighter_opts: written }: Hash): unknown {
+  const old = Object.entries(toPlainHash(coderay)).map(([key, value]) => [key.replace(/^coderay_/, ''), value])
+  if (old.length === 0) return written
+  return { ...toPlainHash(written), line_numbers: 'inline', wrap: 'div', ...Object.fromEntries(old) }
+}
+
 /** The `kramdown:` options of a site's configuration, completed as Jekyll completes them. */
 export function siteOptions(config: Hash): Options {
   const given = toPlainHash(config.kramdown)
   const highlighter = [given.syntax_highlighter, given.enable_coderay && 'coderay', config.highlighter].find(isTruthy)
+  const completed: Hash = { ...given, syntax_highlighter: highlighter, syntax_highlighter_opts: withCodeRay(given) }
   const entries = Object.entries(OPTIONS).map(([name, { fallback, read }]) => {
-    const value = name === 'syntax_highlighter' ? highlighter : given[name]
+    const value = completed[name]
     try {
       return [name, value === undefined ? fallback : read(value)]
     } catch (error) {
