@@ -10,7 +10,8 @@ import type { Log } from '../log.ts'
 import { freeze } from '../site/expose.ts'
 import { adaptFilter } from './liquid-filter.ts'
 import type { PluginModule } from './module.ts'
-import { ENGINE, type Generator, type PluginCommand, Registration } from './registration.ts'
+import { ENGINE, register } from './plugin-api.ts'
+import type { Generator, PluginCommand, Registration } from './registration.ts'
 import { Routes } from './routes.ts'
 import { adaptTag } from './tags/compile.ts'
 
@@ -45,7 +46,7 @@ export class Registry {
     const hooks = new Hooks()
     const done = new Map(bundler?.retired)
     const setUp = async (module: PluginModule): Promise<Registration> => {
-      const registration = done.get(module) ?? (await Registration.of(module, { config, log, hooks }))
+      const registration = done.get(module) ?? (await register(module, { config, log, hooks }))
       done.set(module, registration)
       return registration
     }

@@ -53,6 +53,7 @@ const behindPassword: MiddlewareHandler<Environment> = async (context, next) => 
 function mayHoldStandIn({ headers }: Response): boolean {
   const [cacheStatus, type] = [headers.get('Cache-Status') ?? '', headers.get('Content-Type') ?? '']
   if (cacheStatus.endsWith('fwd=bypass') || headers.has('Content-Encoding')) return false
+  if (type === '') return !cacheStatus.endsWith('detail=route')
   const isPage = /(?:hit|fwd=miss)$/.test(cacheStatus)
   return isPage || /^text\/(?!event-stream)|json|xml|javascript/i.test(type)
 }
