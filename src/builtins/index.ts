@@ -13,6 +13,7 @@ export const BUILTINS: Record<string, string> = {
   'jekyll-include-cache': 'include-cache',
   'jekyll-last-modified-at': 'last-modified-at',
   'jekyll-mentions': 'mentions',
+  'jekyll-multiple-languages-plugin': 'multiple-languages',
   'jekyll-optional-front-matter': 'optional-front-matter',
   'jekyll-paginate': 'paginate',
   'jekyll-polyglot': 'polyglot/index',

@@ -29,6 +29,7 @@ const BUNDLER_BUILTINS: Record<string, LoadedPlugin[]> = {
 const MODULES: Record<string, string> = {
   'jekyll-asciidoc': 'asciidoc/index',
   'jekyll-last-modified-at': 'last-modified-at',
+  'jekyll-multiple-languages-plugin': 'multiple-languages',
   'jekyll-paginate-v2': 'paginate-v2/index',
   'jekyll-postfiles': 'postfiles',
   'jekyll-timeago': 'timeago-translations',

@@ -1,4 +1,5 @@
 import { characterEntitiesHtml4 } from 'character-entities-html4'
+import { withoutControls } from '../support/markup.ts'
 
 /* The gem reads a page's content with Nokogiri, whose parser knows HTML 4 only. This reads it by the same rules. */
 
@@ -79,7 +80,8 @@ function readAttributes(markup: string): Element['attributes'] {
 /** Deeper elements are left empty, so that no page can overflow the stack. */
 const DEEPEST = 256
 
-export function parseFragment(html: string): Node[] {
+export function parseFragment(written: string): Node[] {
+  const html = withoutControls(written)
   const root: Element = { name: '', attributes: new Map(), children: [] }
   const open = [root]
   const current = (): Element => open.at(-1) as Element
