@@ -39,8 +39,10 @@ function paginate(site: SourceSite, first: SourcePage, pattern: string, perPage:
   const posts = site.posts.filter(({ data }) => !isSet(data.hidden)).reverse()
   const total = Math.ceil(posts.length / perPage)
   const existing = (number: number): number | null => (number >= 1 && number <= total ? number : null)
-  const pathOf = (number: number | null): string | null =>
-    number === null ? null : number === 1 ? first.url : pattern.replace(':num', String(number))
+  const pathOf = (number: number | null): string | null => {
+    if (number === null) return null
+    return number === 1 ? first.url : pattern.replace(':num', String(number))
+  }
 
   return Array.from({ length: total }, (_, index) => {
     const number = index + 1

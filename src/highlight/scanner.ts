@@ -115,7 +115,8 @@ function find(search: Search, text: string, from: number, tokens: Tokens): RegEx
   for (let index = search.lookbehind ? Math.max(0, from - 1) : from; ; index++) {
     pattern.lastIndex = index
     const match = pattern.exec(text)
-    tokens.spend(match ? pattern.lastIndex - index : pattern.sticky ? 0 : text.length - index)
+    const searchedInVain = pattern.sticky ? 0 : text.length - index
+    tokens.spend(match ? pattern.lastIndex - index : searchedInVain)
     if (!match || startOf(match, search) >= from) return match
   }
 }

@@ -27,11 +27,15 @@ function refuse(): never {
   throw new TypeError('The configuration cannot be changed while pages render.')
 }
 
+function methodsThatChange(value: object): string[] {
+  if (value instanceof Map) return ['set', 'delete', 'clear']
+  return value instanceof Date ? DATE_SETTERS : []
+}
+
 /** For a value that is too large to copy for each page. `Object.freeze` alone would leave maps and dates open. */
 export function freeze(value: unknown): void {
   if (typeof value !== 'object' || value === null || Object.isFrozen(value)) return
-  const changers = value instanceof Map ? ['set', 'delete', 'clear'] : value instanceof Date ? DATE_SETTERS : []
-  for (const name of changers) Object.defineProperty(value, name, { value: refuse })
+  for (const name of methodsThatChange(value)) Object.defineProperty(value, name, { value: refuse })
   Object.freeze(value)
   for (const item of value instanceof Map ? value.values() : Object.values(value)) freeze(item)
 }

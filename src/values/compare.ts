@@ -45,7 +45,8 @@ export function compare(left: unknown, right: unknown): number | undefined {
 }
 
 function order(left: number | bigint, right: number | bigint): number {
-  return left < right ? -1 : left > right ? 1 : 0
+  if (left < right) return -1
+  return left > right ? 1 : 0
 }
 
 /**

@@ -62,7 +62,8 @@ export class UndefinedNames {
       // A name that no page comes to, and that no plugin is known for, does nothing under Jekyll either.
       if (pages.size === 0 && source === undefined) continue
       const fails = sort === 'tag' || this.#stopsOnFilters
-      const effect = pages.size === 0 ? 'No page comes to it.' : fails ? 'Its pages fail.' : 'It is passed over.'
+      const outcome = fails ? 'Its pages fail.' : 'It is passed over.'
+      const effect = pages.size === 0 ? 'No page comes to it.' : outcome
       const elsewhere =
         places.length > 1
           ? ` It is written in ${places.length} places, also at ${describePlace(places[1] as Place)}.`

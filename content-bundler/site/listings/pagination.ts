@@ -28,8 +28,10 @@ function itemsOf(site: Site, { collection: label, data: name }: Hash): unknown[]
 
 /** A hash's entries are sorted by their values' property. Items that lack it come last. */
 function sortedBy(items: unknown[], key: string): unknown[] {
-  const read = (item: unknown): unknown =>
-    property(item instanceof Document ? item.data : Array.isArray(item) ? item[1] : item, key) ?? null
+  const read = (item: unknown): unknown => {
+    const value = Array.isArray(item) ? item[1] : item
+    return property(item instanceof Document ? item.data : value, key) ?? null
+  }
   return items.toSorted((left, right) => {
     const [ours, theirs] = [read(left), read(right)]
     if (ours === null || theirs === null) return Number(ours === null) - Number(theirs === null)

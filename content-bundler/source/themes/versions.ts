@@ -23,7 +23,7 @@ function meets(version: string, requirement: string): boolean {
   const [, operator = '=', wanted = ''] = /^\s*(~>|[<>!]?=|[<>])?\s*(.*)$/.exec(requirement) ?? []
   const order = compareVersions(version, wanted)
   if (operator === '!=') return order !== 0
-  if (operator !== '~>') return operator.includes(order === 0 ? '=' : order < 0 ? '<' : '>')
+  if (operator !== '~>') return order === 0 ? operator.includes('=') : operator.includes(order < 0 ? '<' : '>')
   const numbers = segmentsOf(wanted.replace(/[a-z].*/i, ''))
   const fixed = numbers.length > 1 ? numbers.slice(0, -1) : numbers
   return order >= 0 && fixed.every((number, index) => number === (segmentsOf(version)[index] ?? 0))

@@ -18,7 +18,7 @@ export type Syntax = ((prism: unknown) => void) & { displayName: string }
 
 /** The patterns of one token, however the grammar writes them. */
 export function patternsOf(entry: Grammar[string]): Pattern[] {
-  const patterns = (Array.isArray(entry) ? entry : entry ? [entry] : []) as (RegExp | Pattern)[]
+  const patterns = (entry ? [entry].flat() : []) as (RegExp | Pattern)[]
   return patterns.map((pattern) => (pattern instanceof RegExp ? { pattern } : pattern))
 }
 

@@ -106,7 +106,8 @@ function sortByValue(items: unknown[]): unknown[] {
 function sortByProperty(items: unknown[], read: (item: unknown) => unknown, nilOrder: number): unknown[] {
   const keyed = mapAll(items, read).map((value, index) => ({ value, item: items[index] }))
   const sorted = sortLikeRuby(keyed, ({ value: left }, { value: right }) => {
-    if (left === null || right === null) return left === right ? 0 : left === null ? nilOrder : -nilOrder
+    if (left === null) return right === null ? 0 : nilOrder
+    if (right === null) return -nilOrder
     return compare(left, right) ?? compareStrings(toText(left), toText(right))
   })
   return sorted.map(({ item }) => item)

@@ -47,7 +47,8 @@ export class ForDrop extends LoopDrop {
   }
 
   override get(key: unknown): unknown {
-    return super.get(key) ?? (key === 'name' ? this.#name : key === 'parentloop' ? this.#parent : undefined)
+    if (key === 'name') return this.#name
+    return key === 'parentloop' ? this.#parent : super.get(key)
   }
 }
 

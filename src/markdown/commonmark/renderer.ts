@@ -79,7 +79,8 @@ export class CommonMarkRenderer extends Renderer {
 
   override text(token: Tokens.Text | Tokens.Escape): string {
     if ('tokens' in token && token.tokens) return this.parser.parseInline(token.tokens)
-    const softBreak = this.#switches.has('hardbreaks') ? '<br />\n' : this.#switches.has('nobreaks') ? ' ' : '\n'
+    const plainBreak = this.#switches.has('nobreaks') ? ' ' : '\n'
+    const softBreak = this.#switches.has('hardbreaks') ? '<br />\n' : plainBreak
     return escapeText(token.text).replace(/(?:(?<![ \t])[ \t]+)?\n[ \t]*/g, softBreak)
   }
 }

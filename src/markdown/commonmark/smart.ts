@@ -31,16 +31,24 @@ export function smarten(spans: Token[], outside = ' '): void {
   for (const piece of pieces) if (piece) piece.span.text = piece.parts.join('')
 }
 
+const PUNCTUATION = /[!-/:-@[-`{-~‐-‧、-〃〈-】！-／：-？]/
+
+/** A quote belongs to its heavier neighbour: a letter weighs more than punctuation, and white space nothing. */
+function weight(character: string): number {
+  if (/\s/.test(character)) return 0
+  return PUNCTUATION.test(character) ? 1 : 2
+}
+
 /** CommonMark's flanking rules. */
 function sidesOf(before: string, after: string): { opens: boolean; closes: boolean } {
-  const weight = (character: string): number =>
-    /\s/.test(character) ? 0 : /[!-/:-@[-`{-~‐-‧、-〃〈-】！-／：-？]/.test(character) ? 1 : 2
   const closes = weight(before) > 0 && weight(before) >= weight(after)
   return { opens: !closes && weight(after) > 0 && !'])'.includes(before), closes }
 }
 
 /** All em dashes if that comes out even, or else all en dashes, or else as many em dashes as can be. */
 function dashes(count: number): string {
-  const short = count % 3 === 0 ? 0 : count % 2 === 0 ? count / 2 : count % 3 === 2 ? 1 : 2
+  if (count % 3 === 0) return '—'.repeat(count / 3)
+  if (count % 2 === 0) return '–'.repeat(count / 2)
+  const short = count % 3 === 2 ? 1 : 2
   return '—'.repeat((count - 2 * short) / 3) + '–'.repeat(short)
 }

@@ -24,8 +24,9 @@ export function closingBrace(source: Source, from: number): number {
 
 /** Classes add up; any other attribute is replaced. */
 export function addAttribute(attributes: Attributes, name: string, value: string): void {
-  const before = name === 'class' ? attributes.get(name) : undefined
-  attributes.set(name, before ? `${before} ${value}` : name === 'class' ? lstrip(value) : value)
+  const before = attributes.get(name)
+  if (name !== 'class') attributes.set(name, value)
+  else attributes.set(name, before ? `${before} ${value}` : lstrip(value))
 }
 
 /** Reads `#id .class key="value" reference`. Words of any other shape are passed over. */

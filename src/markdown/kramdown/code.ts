@@ -55,7 +55,9 @@ export const codeBlock: Renderer<CodeBlock> = {
 
 function showWhiteSpace(code: string): string {
   return code.replace(/[ \t]+/g, (gap, at: number) => {
-    const side = (code[at - 1] ?? '\n') === '\n' ? '-l' : (code[at + gap.length] ?? '\n') === '\n' ? '-r' : ''
+    const isLineEdge = (index: number): boolean => (code[index] ?? '\n') === '\n'
+    const trailing = isLineEdge(at + gap.length) ? '-r' : ''
+    const side = isLineEdge(at - 1) ? '-l' : trailing
     const shown = (space: string): string =>
       space === '\t' ? `<span class="ws-tab${side}">\t</span>` : `<span class="ws-space${side}">&#8901;</span>`
     return Array.from(gap, shown).join('')

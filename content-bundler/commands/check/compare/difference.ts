@@ -54,9 +54,10 @@ function firstDifference(theirs: string[], ours: string[]): Omit<Difference, 'on
     parts.slice(index + 1, index + LOOK_AHEAD).includes(part)
   const alone = (part: string): string => part.replace(/ (?:href|src|content)="[^"]*"/g, '')
   const changed = [left, right].map((part) => part.slice(Math.max(0, at - 10), at + CONTEXT))
-  const signature = JSON.stringify(
-    comesLater(right, theirs) ? [alone(left), ''] : comesLater(left, ours) ? ['', alone(right)] : changed,
-  )
+  let essence = changed
+  if (comesLater(right, theirs)) essence = [alone(left), '']
+  else if (comesLater(left, ours)) essence = ['', alone(right)]
+  const signature = JSON.stringify(essence)
   return { jekyll: before + from(theirs), edgewick: before + from(ours), signature }
 }
 

@@ -14,11 +14,14 @@ const KEEPS_SPACE = new Set(['pre', 'textarea'])
 const SPACE = /[ \t\n\r\f]+/g
 const REDIRECT = /^\s*0\s*[;,]\s*url\s*=\s*["']?([^"']*)/i
 
+function visibleValue(name: string, value: string): string {
+  if (name === 'value') return value
+  const words = value.replace(SPACE, ' ').trim()
+  return name === 'class' ? words.split(' ').sort().join(' ') : words
+}
+
 function openingTag({ tagName, attrs }: Element): string {
-  const written = attrs.map(({ name, value }) => {
-    const words = value.replace(SPACE, ' ').trim()
-    return ` ${name}=${JSON.stringify(name === 'class' ? words.split(' ').sort().join(' ') : name === 'value' ? value : words)}`
-  })
+  const written = attrs.map(({ name, value }) => ` ${name}=${JSON.stringify(visibleValue(name, value))}`)
   return `<${tagName}${written.sort().join('')}>`
 }
 

@@ -25,7 +25,9 @@ export class ValueReader {
     if (isAlias(node)) return this.#anchors.resolve(node.source, depth, start)
     const close = node.anchor ? this.#anchors.open(node.anchor, depth) : undefined
     this.#anchors.reach(isScalar(node) ? depth : depth + 1, start)
-    const value = isScalar(node) ? this.#scalar(node) : isMap(node) ? this.#hash(node, depth) : this.#list(node, depth)
+    let value: unknown
+    if (isScalar(node)) value = this.#scalar(node)
+    else value = isMap(node) ? this.#hash(node, depth) : this.#list(node, depth)
     close?.(value, end - start)
     return value
   }

@@ -18,8 +18,8 @@ export const list: Construct<List> = {
   type: 'list',
   leads: '*+-0123456789',
   read(run) {
-    const name = run.sees(MARKERS.ul) ? 'ul' : run.sees(MARKERS.ol) ? 'ol' : undefined
-    if (!name) return undefined
+    const name = run.sees(MARKERS.ul) ? 'ul' : 'ol'
+    if (name === 'ol' && !run.sees(MARKERS.ol)) return undefined
     const items = gatherItems(run, MARKERS[name]).map((lines) => lines.readBlocks(run))
     const isEnded = run.take(END_MARKER) !== null
     let blankAfter: Token | undefined

@@ -36,5 +36,6 @@ export function isHtmlName(lowerCaseName: string): boolean {
 }
 
 export function usualContent(name: string): Content {
-  return HOLD_BLOCKS.has(name) ? 'block' : HOLD_SPANS.has(name) ? 'span' : 'raw'
+  if (HOLD_BLOCKS.has(name)) return 'block'
+  return HOLD_SPANS.has(name) ? 'span' : 'raw'
 }

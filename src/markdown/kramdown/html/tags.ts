@@ -80,7 +80,8 @@ function readValue(source: Source, keyEnd: number): { value: string; end: number
 
 export function contentAskedBy({ markdown, name }: StartTag): Content | undefined {
   if (markdown === 'span' || markdown === 'block') return markdown
-  return markdown === '1' ? usualContent(name) : markdown === '0' ? 'raw' : undefined
+  if (markdown === '1') return usualContent(name)
+  return markdown === '0' ? 'raw' : undefined
 }
 
 export function readEndTag(source: Source, start: number): EndTag | undefined {
