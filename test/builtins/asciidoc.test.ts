@@ -25,7 +25,7 @@ asciidoctor:
     'outline.adoc': ':page-layout: outline\n\n== One\n\n=== Two\n\n==== Three',
     'code.adoc': '[source,ruby]\n----\nnil\n----\n\ninclude::missing.adoc[]',
     'hidden.adoc': '= Hidden\n:page-published: false',
-    '_notes/note.adoc': '= Note\n\nBody',
+    '_notes/note.adoc': ':page-extra: 1\n\n= Note\n\nBody',
     '_posts/2020-01-01-a.adoc':
       '= A\n:revdate: 2022-03-04\n:page-tags: [x, y]\n:page-category: walks\n:v: V\n\n{v} one.\n\nTwo.',
     '_posts/2021-01-01-b.adoc': page('Body', { excerpt: '*own*' }),
@@ -35,7 +35,7 @@ asciidoctor:
 test('a file needs no front matter, and its header gives the variables', () => {
   const text = paragraph('Tide on site, yes, {{ no Liquid }}')
   assert.equal(files['docs/plain/index.html'], `A <strong>Title</strong>|Ada Lovelace|[1,"two"]|${text}`)
-  assert.equal(files['notes/note/index.html'], `Note||null|${paragraph('Body')}`)
+  assert.equal(files['notes/note/index.html'], `Note||1|${paragraph('Body')}`)
   assert.equal(files['2022/a/index.html'], '2022-03-04 x y walks')
   assert.equal(files['liquid/index.html'], paragraph('Own'))
   assert.deepEqual(

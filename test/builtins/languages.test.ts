@@ -2,6 +2,7 @@ import assert from 'node:assert/strict'
 import { test } from 'node:test'
 import { bothWays } from '../support/plugins.ts'
 import { build, page } from '../support/site.ts'
+import { serve } from '../support/worker.ts'
 
 /* What later versions of the two gems do than those of the fixtures, and where Edgewick does better. */
 
@@ -31,6 +32,17 @@ test('polyglot pairs translations by page_id, as the gem does today', async (t) 
     Object.keys(files).filter((path) => path.includes('spanish')),
     [],
   )
+})
+
+test('a redirect keeps the reader in the language', async (t) => {
+  const site = await serve(t, {
+    '_config.yml': POLYGLOT.replace(']', ', jekyll-redirect-from]'),
+    'new.html': page('', { redirect_from: '/old/' }),
+    'away.html': page('', { redirect_to: 'https://other.example/a/' }),
+  })
+  const targetOf = async (path) => (await site.get(path)).headers.get('Location')
+  const targets = await Promise.all(['/old/', '/fr/old/', '/fr/away.html'].map(targetOf))
+  assert.deepEqual(targets, ['/new.html', '/fr/new.html', 'https://other.example/a/'])
 })
 
 test("polyglot's version is that of the lock file, or else of the Gemfile", async () => {

@@ -4,7 +4,7 @@ import { firstSet, isSet, listOf, textOf } from '../../../src/builtins/support/v
 import { filesBelow, parseYamlIn } from './support.ts'
 
 const FOLDER = '_i18n'
-const TEXT_FILE = /\.(?!png$|jpe?g$|gif$|webp$|avif$|ico$|pdf$|zip$|mp[34]$|woff2?$)\w+$/i
+const TEXT_FILE = /\.(?:md|mkdn?|markdown|html?|liquid|txt|xml|svg|json|ya?ml|csv|js|css)$|(?:^|\/)[^./]+$/i
 
 /** The half of jekyll-multiple-languages-plugin that makes a site for each language. Its tags are in src/builtins. */
 export default function multipleLanguages(plugin: Plugin): void {

@@ -19,6 +19,14 @@ export default definePlugin((plugin) => {
     keepOneLanguage(site)
   })
 
+  // The Worker answers these with a 301, so no link on the page can keep the reader in the language.
+  plugin.hook('site', 'pre_render', ({ config, pages, documents }) => {
+    const localize = linkLocalizer(config)
+    for (const page of [...pages, ...documents]) {
+      if (page.redirect !== undefined) page.redirect = localize(`href="${page.redirect}"`).slice('href="'.length, -1)
+    }
+  })
+
   // Each domain of a site has a configuration of its own.
   const localizers = new WeakMap<Data, (output: string) => string>()
   plugin.hook(

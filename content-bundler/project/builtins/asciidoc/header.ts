@@ -1,4 +1,4 @@
-import { type Data, SiteError, type SourcePage, type SourceSite } from '../../../../src/api/index.ts'
+import { SiteError, type SourcePage, type SourceSite } from '../../../../src/api/index.ts'
 import { firstSet, hashOf, isSet, listOf, textOf } from '../../../../src/builtins/support/values.ts'
 import { parseTimeIn, parseYamlIn } from '../support.ts'
 import { convert, parse } from './processor.ts'
@@ -21,7 +21,9 @@ export async function readHeader(page: SourcePage, site: SourceSite): Promise<vo
   const configured = options.attributes[`${prefix}layout`]
   if (configured === undefined || (textOf(configured).endsWith('@') && data.layout !== undefined))
     options.attributes[`${prefix}layout`] = `${data.layout === null ? 'none' : textOf(data.layout)}@`
-  const header = await parse(content.slice(0, headerLength(content)), { ...options, parse_header_only: true })
+  // As in the gem, a document's title may also stand after the first blank line.
+  const opening = collection === undefined ? content.slice(0, headerLength(content)) : openingOf(page, site)
+  const header = await parse(opening, { ...options, parse_header_only: true })
 
   data.asciidoc = true
   const facts = { docid: header.getId(), title: header.hasHeader() && header.getDoctitle(), author: header.getAuthor() }
@@ -37,7 +39,7 @@ export async function readHeader(page: SourcePage, site: SourceSite): Promise<vo
   }
   chooseLayout(page, site)
   data.render_with_liquid = isSet(data.liquid)
-  if (collection !== undefined) data.excerpt = await excerptOf(page, site)
+  if (collection !== undefined) data.excerpt = await excerptOf(page, opening, site)
 }
 
 function dateOf(revdate: unknown, { file }: SourcePage, site: SourceSite): Date {
@@ -64,12 +66,18 @@ function chooseLayout({ data, collection }: SourcePage, { layoutNames }: SourceS
   data.layout = layoutNames.includes(usual) ? usual : 'default'
 }
 
-/** The header stays with the excerpt, for the sake of its attributes. */
-async function excerptOf({ data, content, file }: SourcePage, { config, source }: SourceSite): Promise<string> {
-  const settings: Data = { ...config, ...hashOf(config.asciidoc), ...data }
-  const separator = textOf(settings.excerpt_separator)
+/** The header and the excerpt, which may use its attributes. */
+function openingOf({ data, content }: SourcePage, { config }: SourceSite): string {
+  const separator = textOf(
+    data.excerpt_separator ?? hashOf(config.asciidoc).excerpt_separator ?? config.excerpt_separator,
+  )
   const end = separator === '' ? headerLength(content) : content.indexOf(separator, headerLength(content))
-  const text = textOf(firstSet(data.excerpt, end < 0 ? content : content.slice(0, end)))
-  const options = { ...optionsFor(config, source, file), doctype: settings.excerpt_doctype ?? data.doctype }
-  return (await convert(text, options, () => {})).html
+  return end < 0 ? content : content.slice(0, end)
+}
+
+async function excerptOf({ data, file }: SourcePage, opening: string, { config, source }: SourceSite): Promise<string> {
+  const doctype = data.excerpt_doctype ?? hashOf(config.asciidoc).excerpt_doctype ?? data.doctype
+  const options = { ...optionsFor(config, source, file), doctype }
+  // The page's own conversion reports what is wrong.
+  return (await convert(textOf(firstSet(data.excerpt, opening)), options, () => {})).html
 }
