@@ -19,6 +19,7 @@ import { apache, conf, docker, hcl, http, make, nginx } from './operations.ts'
 import { php } from './php.ts'
 import { powershell } from './powershell.ts'
 import { python } from './python.ts'
+import { r } from './r.ts'
 import { ruby } from './ruby.ts'
 import { rust } from './rust.ts'
 import { shell } from './shell.ts'
@@ -64,6 +65,7 @@ const FITTED: Record<string, (grammar: Grammar) => Treatment> = {
   powershell,
   properties: ini,
   python,
+  r,
   ruby,
   rust,
   sass: (grammar) => scss(grammar, { indented: true }),
