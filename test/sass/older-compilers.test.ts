@@ -43,3 +43,11 @@ test('a mistake that no compiler takes is still an error, at its own line', asyn
   const { errors } = await compile('a { b: #fff - 1;\n c: $missing }')
   assert.match(errors.join(), /^main.scss:5: Sass: Undefined variable/)
 })
+
+test("a comment's spaces beside tabs, and PostCSS's @use in a rule, stop nothing", async () => {
+  const { files, errors } = await compile('@import "tabs"; b { c: d; @use postcss-thing { stage: 0 } }', {
+    '_sass/_tabs.sass': '/*\n * Colours\n */\n\na\n\ti\n\t\tcolor: red\n',
+  })
+  assert.deepEqual(errors, [])
+  assert.equal(files['main.css'], 'a i{color:red}b{c:d}')
+})

@@ -17,11 +17,13 @@ export interface Repair {
 const NOT_CSS = [
   /in calculations?\.|can't be used in a calculation|^Missing math operator|^\S+ and \S+ are incompatible/,
   /^Expected hex digit|^Expected "to" or "from"|^expected selector|^Expected identifier/,
-  /^Declarations may only be used within|^@use rules must be written/,
+  /^Declarations may only be used within|^@use rules must be written|^This at-rule is not allowed/,
 ]
 /** To the older compilers these are names like any other. Dart Sass checks their arguments. */
 const CSS_FUNCTION =
   /^(?:calc|clamp|rem|mod|pow|sqrt|exp|log|a?sin|a?cos|a?tan2?|sign|hypot|color|(?:ok)?l(?:ab|ch)|hwb)\(/
+
+const MIXED_INDENTATION = /^Expected (?:spaces, was tabs|tabs, was spaces)|^Tabs and spaces may not be mixed/
 
 function isNotCss({ sassMessage: message, span }: Exception, statement: string): boolean {
   // Without one of Sass's own statements, the rest could mean something else.
@@ -47,6 +49,10 @@ function replacementFor(message: string, culprit: string, before: string): strin
 /** `text` is that of the file in which `error` is. */
 export function repair(text: string, syntax: Syntax, error: Exception): Repair | undefined {
   const { sassMessage: message, span } = error
+  // To Dart Sass the first indented line sets the file's kind of indentation, even a line of a comment.
+  if (MIXED_INDENTATION.test(message) && /^ *\t/m.test(text)) {
+    return { text: text.replace(/^[ \t]+/gm, (indentation) => indentation.replaceAll('\t', '  ')) }
+  }
   const place = { start: span.start.offset, end: span.end.offset }
   const replacement = replacementFor(message, span.text, text.slice(0, place.start))
   if (replacement !== undefined) return { text: replaced(text, place, replacement) }
