@@ -7,7 +7,7 @@ import type { Registry } from '../../src/plugin/registry.ts'
 import { parseTime } from '../../src/values/parse-time.ts'
 import { toText } from '../../src/values/text.ts'
 import type { Time, Zone } from '../../src/values/time.ts'
-import type { Hash } from '../../src/values/types.ts'
+import { type Hash, isTruthy } from '../../src/values/types.ts'
 import { loadConfig, type SiteOptions } from '../source/config/load.ts'
 import { SourceFiles } from '../source/input/source-files.ts'
 import { resolveDependencies, type Theme } from '../source/themes/index.ts'
@@ -113,7 +113,7 @@ export function settingsOf({
 
 /** `time:` in the configuration, which freezes the clock. */
 export function frozenTime({ config, zone }: Project): Time | undefined {
-  if (config.time === null || config.time === undefined) return undefined
+  if (!isTruthy(config.time)) return undefined
   const time = parseTime(toText(config.time), zone, zone.at(Date.now()))
   if (time) return zone.localize(time)
   throw new SiteError(`"${toText(config.time)}" is not a time.`, {

@@ -2,7 +2,24 @@ import { type Data, definePlugin, type Logger, type SourcePage, type SourceSite 
 import { isSet, textOf } from './support/values.ts'
 
 export default definePlugin((plugin) => {
-  plugin.generator((site) => paginateIndex(site, plugin.log), { priority: 'lowest' })
+  // Jekyll reads the file again for each further page, so only the first one redirects.
+  let beforeRedirect = new Map<SourcePage, Data>()
+  plugin.generator(
+    ({ pages }) => {
+      beforeRedirect = new Map(
+        pages.filter(({ data }) => isSet(data.redirect_to)).map((page) => [page, { ...page.data }]),
+      )
+    },
+    { priority: 'highest' },
+  )
+  plugin.generator(
+    (site) => {
+      const [first, ...further] = paginateIndex(site, plugin.log)
+      const data = first && beforeRedirect.get(first)
+      if (data) for (const page of further) page.data = dataForCopy(data)
+    },
+    { priority: 'lowest' },
+  )
 })
 
 /** Gives the pages, in order. */
@@ -66,8 +83,11 @@ function paginate(site: SourceSite, first: SourcePage, pattern: string, perPage:
 /** As in Jekyll, a numbered page has the first one's `path`, and only its URL is in another folder. */
 function addCopy(site: SourceSite, { path, file, line, data, content }: SourcePage, folder: string): SourcePage {
   const page = site.addPage({ path, file, line, content, placeholders: { path: folder } })
-  // With the first page's permalink, all would be written to one file.
-  const { permalink: _, ...shared }: Data = data
-  page.data = shared
+  page.data = dataForCopy(data)
   return page
+}
+
+/** With the first page's permalink, all would be written to one file. */
+function dataForCopy({ permalink: _, ...shared }: Data): Data {
+  return shared
 }

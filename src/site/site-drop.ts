@@ -99,6 +99,11 @@ export class SiteDrop extends PluginFacingDrop {
     return [...new Set([...PROPERTIES.keys(), ...Object.keys(this.#scope.config)])]
   }
 
+  /** Ruby prints the name of its class, and none of the site's contents. */
+  override text(): string {
+    return 'Jekyll::Drops::SiteDrop'
+  }
+
   forPlugins(): Hash {
     return this.#scope.config
   }

@@ -33,6 +33,10 @@ const DATE_PLACEHOLDERS = new Map(
   }),
 )
 
+export function holdsDate(template: string): boolean {
+  return /:\w*(?:year|month|day|week|hour|minute|second)/.test(template)
+}
+
 /** Without its extension, and as a rule without the dots before that. */
 export function stemOf(path: string, { dropsTrailingDots }: Builder): string {
   return dropsTrailingDots ? withoutExtension(path).replace(/\.+$/, '') : withoutExtension(path)

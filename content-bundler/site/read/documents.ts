@@ -11,7 +11,7 @@ import type { ParsedFile } from '../../source/input/front-matter.ts'
 import type { SourceFiles } from '../../source/input/source-files.ts'
 import { Document, type DocumentSource } from '../model/document.ts'
 import type { Collection, Site } from '../model/site.ts'
-import { stemOf } from '../model/urls.ts'
+import { holdsDate, stemOf } from '../model/urls.ts'
 import { readParsedFile } from './parsed-file.ts'
 
 const DATED_NAME = /^(?:.+\/)?(\d{2,4}-\d{1,2}-\d{1,2})-(.*)\.[^./]+$/
@@ -75,7 +75,9 @@ export function sourceOf(site: Site, where: DocumentFile, parsed: ParsedFile): D
   else if (draft) data.date = site.zone.at(Math.min(+site.time, Math.floor(files.stat(file).mtimeMs)))
   // Jekyll makes up no title and no tags for a document whose front matter it could not read.
   if (!isTruthy(data.title) && !parsed.error) data.title = slug.split('-').map(capitalize).join(' ').replace(/ +$/, '')
-  if (!isTruthy(data.slug)) data.slug = slug
+  // Nor a slug, so its address holds its whole name. One with a date in it would change on each of Jekyll's builds.
+  const keepsWholeName = parsed.error && !holdsDate(site.collections.get(collection)?.urlTemplate ?? '')
+  if (!isTruthy(data.slug) && !keepsWholeName) data.slug = slug
   if (!isTruthy(data.ext)) data.ext = extname(path)
 
   // Categories add up from the folders, the defaults and the front matter. Tags do not.
