@@ -45,6 +45,12 @@ test('a redirect keeps the reader in the language', async (t) => {
   assert.deepEqual(targets, ['/new.html', '/fr/new.html', 'https://other.example/a/'])
 })
 
+test('seo-tag prints a description for each language as the gem does', async () => {
+  const config = 'plugins: [jekyll-seo-tag]\ndescription: { en: Tides, fr: [Marées, 1] }'
+  const { files } = await build({ '_config.yml': config, 'index.html': page('{% seo %}') })
+  assert.match(files['index.html'], /name="description" content="\{“en”=&gt;”Tides”, “fr”=&gt;\[“Marées”, 1\]\}"/)
+})
+
 test("polyglot's version is that of the lock file, or else of the Gemfile", async () => {
   const locked = (version) => ({ 'Gemfile.lock': `GEM\n  specs:\n    jekyll-polyglot (${version})\n` })
   const gemfile = (more = '') => ({ Gemfile: `gem "jekyll-polyglot"${more}` })

@@ -1,6 +1,6 @@
 import { type Data, definePlugin, SiteError, type SourceSite } from '../../api/index.ts'
 import { sortPosts } from '../support/site.ts'
-import { hashOf, isHash, listOf } from '../support/values.ts'
+import { entriesOf, hashOf, isData, listOf } from '../support/values.ts'
 import { writeHeaders } from './headers.ts'
 import { linkLocalizer, STATIC_HREF } from './links.ts'
 import { languagesOf, settingsFor, unlocalizedPaths, usesCurrentGem } from './settings.ts'
@@ -66,7 +66,8 @@ function leaveOutUnlocalized(site: SourceSite): void {
 
 function keepOneLanguage(site: SourceSite): void {
   const languages = languagesOf(site.config)
-  for (const language of [languages.main, languages.active]) site.data = merged(site.data, hashOf(site.data[language]))
+  for (const language of [languages.main, languages.active])
+    site.data = merged(site.data, hashOf(site.data[language])) as Data
 
   const chooser = new Chooser(site, languages)
   for (const collection of site.collections.values()) collection.docs = chooser.choose(collection.docs)
@@ -75,11 +76,12 @@ function keepOneLanguage(site: SourceSite): void {
   sortPosts(site)
 }
 
-function merged(base: Data, over: Data): Data {
-  const result = { ...base }
-  for (const [key, value] of Object.entries(over))
-    result[key] = isHash(base[key]) && isHash(value) ? merged(hashOf(base[key]), hashOf(value)) : value
-  return result
+/** A hash with a number among its keys is a `Map`, and must stay one. */
+function merged(base: unknown, over: unknown): unknown {
+  if (base === over || !isData(base) || !isData(over)) return over
+  const result = new Map(entriesOf(base))
+  for (const [key, value] of entriesOf(over)) result.set(key, merged(result.get(key), value))
+  return base instanceof Map || over instanceof Map ? result : Object.fromEntries(result)
 }
 
 function staticHref(body: string): string {

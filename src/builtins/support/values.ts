@@ -23,7 +23,24 @@ export function listOf(value: unknown): unknown[] {
 }
 
 export function textOf(value: unknown): string {
-  return Array.isArray(value) ? value.map(textOf).join('') : String(value ?? '')
+  if (Array.isArray(value)) return value.map(textOf).join('')
+  return isData(value) ? inspect(value) : String(value ?? '')
+}
+
+/** A hash as front matter gives it, and not a document or a number. */
+export const isData = (value: unknown): boolean =>
+  value instanceof Map || (isHash(value) && Object.getPrototypeOf(value) === Object.prototype)
+
+export function entriesOf(hash: unknown): [unknown, unknown][] {
+  return hash instanceof Map ? [...hash] : Object.entries(hashOf(hash))
+}
+
+/** As Ruby prints it. A site in several languages often has a hash where a gem expects text. */
+function inspect(value: unknown): string {
+  if (Array.isArray(value)) return `[${value.map(inspect).join(', ')}]`
+  if (!isData(value)) return typeof value === 'string' ? JSON.stringify(value) : String(value ?? 'nil')
+  const pairs = entriesOf(value).map((entry) => entry.map(inspect).join('=>'))
+  return `{${pairs.join(', ')}}`
 }
 
 export function firstSet(...values: unknown[]): unknown {
