@@ -56,8 +56,8 @@ function urlFinder(
 
 function replacePaths(markdown: string, urlOf: (path: string) => string | undefined, isLiteral: boolean): string {
   const replaced = (written: string, next: string | undefined): string | undefined => {
-    // Taken literally, a title is a part of the path.
-    if (isLiteral && next === '"') return undefined
+    // Taken literally, a title or an angle bracket is a part of the path.
+    if (isLiteral && (next === '"' || written.startsWith('<'))) return undefined
     const opener = written.startsWith('<') ? '<' : ''
     const path = opener ? written.trimEnd().slice(1).replace(/>$/, '') : written.trimEnd()
     const url = urlOf(path)
@@ -65,7 +65,9 @@ function replacePaths(markdown: string, urlOf: (path: string) => string | undefi
   }
   let isInText = false
   const inline = (part: string, path: string | undefined, at: number): string => {
-    const url = isInText && path !== undefined && replaced(path, markdown[at + part.length])
+    // Taken literally, a path ends at its first closing bracket.
+    const isWhole = path !== undefined && !(isLiteral && path.includes(')'))
+    const url = isInText && isWhole && replaced(path, markdown[at + part.length])
     isInText = part === '['
     return url ? `](${url}` : part
   }

@@ -39,6 +39,13 @@ test('what Ruby Sass passed on and browsers refuse is left out, with a warning a
   assert.match(warnings.join('\n'), /_indented.sass:2: "width: calc\(1px\+1px\)" is left out/)
 })
 
+test('the indented syntax may use tabs below a comment that uses spaces', async () => {
+  const { files, errors } = await compile('@import "tabs";', {
+    '_sass/_tabs.sass': '/*\n * By me\n */\n\na\n\tb\n\t\ttop: 0\n',
+  })
+  assert.deepEqual([errors, files['main.css']], [[], 'a b{top:0}'])
+})
+
 test('a mistake that no compiler takes is still an error, at its own line', async () => {
   const { errors } = await compile('a { b: #fff - 1;\n c: $missing }')
   assert.match(errors.join(), /^main.scss:5: Sass: Undefined variable/)

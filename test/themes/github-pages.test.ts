@@ -56,8 +56,9 @@ test('the Worker follows the gems that GitHub Pages has, and only those', async 
       `${blanks.join(' ')} {{ site.github.versions.jekyll }} {% if site.shown[0].date and site.hidden[0].date == nil %}dated{% endif %}`,
     ),
     'code.md': page('{% highlight text %}\na\n\n*b*\n{% endhighlight %}'),
-    'notes/index.md': '[a](b.md) [a](/b.md) [a](/notes/b.md) [a](b.md "B") [a](c%20d.md)',
+    'notes/index.md': '[a](b.md) [a](/b.md) [a](/notes/b.md) [a](b.md "B") [a](c%20d.md) [a](e(1).md)',
     'notes/b.md': 'B',
+    'notes/e(1).md': 'E',
     'notes/c d.md': 'C',
   })
   assert.equal(await site.text('/facts.html'), 'blank blank - 3.10.0 dated')
@@ -72,6 +73,7 @@ test('the Worker follows the gems that GitHub Pages has, and only those', async 
     '/notes/b.md',
     'b.md',
     'c%20d.md',
+    'e(1).md',
   ])
   assert.equal(await site.text('/shown/plain.md'), 'Not a page')
   assert.doesNotMatch(await site.text('/sitemap.xml'), /plain|\/2020\/</)
