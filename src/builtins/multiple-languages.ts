@@ -46,11 +46,8 @@ async function translateFile(tag: Tag): Promise<string> {
     if (source === undefined) continue
     const text = await expandWith(parameters, source, tag)
     const extension = name.slice(name.lastIndexOf('.') + 1).toLowerCase()
-    return textOf(markdown_ext)
-      .split(/[\s,]+/)
-      .includes(extension)
-      ? tag.renderMarkdown(text)
-      : text
+    const markdownExtensions = textOf(markdown_ext).split(/[\s,]+/)
+    return markdownExtensions.includes(extension) ? tag.renderMarkdown(text) : text
   }
   throw new SiteError(`There is no file _i18n/${lang}/${name}.`, {
     remedy: `Add it there, or in _i18n/${default_lang}/ for all languages.`,
@@ -58,14 +55,13 @@ async function translateFile(tag: Tag): Promise<string> {
 }
 
 /** Parameters are as those of `include`, and the file finds them under that name. */
-async function expandWith(parameters: string, source: string, { evaluate, assign, expand }: Tag): Promise<string> {
+async function expandWith(parameters: string, source: string, tag: Tag): Promise<string> {
   const values: Record<string, unknown> = {}
   for (const [, name = '', value = ''] of parameters.matchAll(/([\w-]+)\s*=\s*("[^"]*"|'[^']*'|\S+)/g))
-    values[name] = await evaluate(value)
-  if (Object.keys(values).length === 0) return expand(source)
-  const outer = await evaluate('include')
-  assign('include', values)
-  return expand(source).finally(() => assign('include', outer))
+    values[name] = await tag.evaluate(value)
+  if (Object.keys(values).length === 0) return tag.expand(source)
+  const { assigned, local } = await tag.scopes()
+  return tag.renderLiquid(source, { variables: { ...assigned, ...local, include: values } })
 }
 
 async function translateLink(tag: Tag): Promise<string> {

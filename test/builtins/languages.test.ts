@@ -108,6 +108,17 @@ translate_props: [title]`,
   })
 })
 
+test('translate_file takes parameters inside an include too', async () => {
+  const { files } = await build({
+    ...TRANSLATED,
+    '_config.yml': MULTIPLE,
+    '_i18n/en/part.html': '{{ include.who }} {{ word }}',
+    '_includes/outer.html': '{% tf part.html who="inner" %} {{ include.who }}',
+    'index.html': page('{% assign word = "kept" %}{% include outer.html who="outer" %}'),
+  })
+  assert.equal(files['fr/index.html'], 'inner kept outer')
+})
+
 test('multiple-languages names what is missing', async () => {
   const { errors } = await build({ ...TRANSLATED, '_config.yml': MULTIPLE, 'index.html': page('{% tf none.md %}') })
   assert.match(errors[1], /index\.html:4: .*There is no file _i18n\/fr\/none\.md/)

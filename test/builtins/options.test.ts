@@ -67,9 +67,12 @@ test('paginate: a permalink on the first page does not fold the others into it',
 test('paginate: says what is missing or wrong', async () => {
   const { warnings } = await build({ ...using(['jekyll-paginate'], { paginate: 1 }), ...POSTS, 'index.md': page('') })
   assert.match(warnings.join(), /no index\.html/)
-  for (const config of [{ paginate: 0 }, { paginate: 1, paginate_path: '/page/' }]) {
+  for (const [config, warning] of [
+    [{ paginate: 0 }, /not a number above 0/],
+    [{ paginate: 1, paginate_path: '/page/' }, /Put ":num"/],
+  ]) {
     const site = { ...using(['jekyll-paginate'], config), ...POSTS, 'index.html': page('') }
-    await assert.rejects(build(site), { file: '_config.yml', remedy: /above 0.*:num/ })
+    assert.match((await build(site)).warnings.join(), warning)
   }
 })
 
