@@ -37,6 +37,7 @@ function recordOf(
       draft: document.draft || undefined,
       generated: document.generated || undefined,
       laterData: document.laterData && encoder.encodeEach(document.laterData),
+      ownExcerpt: document.ownExcerpt,
       paginator: document.paginator && encoder.encode(document.paginator),
       redirect: document.redirect,
       immutable,

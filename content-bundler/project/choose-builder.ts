@@ -11,6 +11,7 @@ import { isInstalledPackage } from '../source/themes/installed.ts'
 import { readSiteGems, type SiteGems } from '../source/themes/site-gems.ts'
 import { bestMatch, compareVersions } from '../source/themes/versions.ts'
 import { isScript, pluginFilesIn, pluginFolders } from './plugins/folders.ts'
+import { neededRubyTag } from './plugins/needed-ruby.ts'
 
 export interface BuilderChoice {
   builder: Builder
@@ -39,7 +40,10 @@ export async function chooseBuilder(site: Evidence): Promise<BuilderChoice> {
   const configured = byConfiguration(site.config)
   if (configured) return configured
   const gems = readSiteGems(site.root, site.files.root)
-  return gems.exists ? (byLock(gems) ?? byGemfile(gems)) : byMarks(site)
+  if (!gems.exists) return byMarks(site)
+  const bundled = byLock(gems) ?? byGemfile(gems)
+  const tag = bundled.builder.runsSiteRuby ? undefined : neededRubyTag(site, gems)
+  return tag ? choice('3', `the site uses its Ruby tag "${tag}", and so GitHub Pages cannot have built it`) : bundled
 }
 
 function byConfiguration(config: Hash): BuilderChoice | undefined {

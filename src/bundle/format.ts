@@ -103,6 +103,8 @@ export interface DocumentRecord {
   generated?: true
   /** What its `pre_render` hooks set in `data`. As in Jekyll, the pages that are rendered after it see that. */
   laterData?: Record<string, Encoded>
+  /** The source of its excerpt, where that is not the start of its body. */
+  ownExcerpt?: string
   paginator?: Encoded
   /** The Worker answers with a 301 to here, and the page as its body. */
   redirect?: string

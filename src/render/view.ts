@@ -67,6 +67,7 @@ export class View extends TagHost {
 
   /** Call it before the content is converted. */
   excerptSource(): string {
+    if (this.record.ownExcerpt !== undefined) return this.record.ownExcerpt
     return excerptSource(
       this.page.content,
       excerptSeparator(this.record.data, this.config),

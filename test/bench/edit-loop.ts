@@ -19,9 +19,25 @@ async function startDev(root, env, path) {
   return { origin, time: performance.now() - start, stop: () => child.kill() && once(child, 'exit') }
 }
 
+/** How long each of some edits to a post takes to be served. */
+export async function timeSaves(root, number, text = postFile(number)[1]) {
+  const [path, [file]] = [postUrl(number), postFile(number)]
+  const { origin, stop } = await startDev(root, {}, path)
+  const saves = await repeat(15, async (round) => {
+    await setTimeout(500)
+    return milliseconds(async () => {
+      writeSite({ [file]: `${text}\nEdit number ${round}.\n` }, root)
+      while (!(await download(origin + path)).includes(`Edit number ${round}.`));
+    })
+  })
+  await stop()
+  writeSite({ [file]: text }, root)
+  return saves
+}
+
 export async function editLoop(settings) {
   const number = settings.posts / 2
-  const [root, path, [file, text]] = [blogFolder(settings.posts), postUrl(number), postFile(number)]
+  const [root, path] = [blogFolder(settings.posts), postUrl(number)]
   const hugo = await buildTime('hugo', settings)
 
   const starts = await repeat(3, async () => {
@@ -41,16 +57,7 @@ export async function editLoop(settings) {
     report(`edgewick dev to the first page, ${label}`, seconds(time) + times(time, hugo, 'Hugo'), `at most ${target} ×`)
   }
 
-  const { origin, stop } = await startDev(root, {}, path)
-  const saves = await repeat(15, async (round) => {
-    await setTimeout(500)
-    return milliseconds(async () => {
-      writeSite({ [file]: `${text}\nEdit number ${round}.\n` }, root)
-      while (!(await download(origin + path)).includes(`Edit number ${round}.`));
-    })
-  })
-  await stop()
-  writeSite({ [file]: text }, root)
+  const saves = await timeSaves(root, number)
   report(
     'Save a post, until it is served',
     `${median(saves).toFixed(0)} ms${times(median(saves), hugo, 'Hugo')}`,

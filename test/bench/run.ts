@@ -1,13 +1,15 @@
 // npm run bench [-- --only builds,liquid] [--skip jekyll] [--sizes 100,10000] [--navigation DIR] [--site DIR[,CONFIG...]]...
+
 import { availableParallelism, cpus, totalmem } from 'node:os'
 import { parseArgs } from 'node:util'
 import { builds, bundler } from './builds.ts'
 import { editLoop } from './edit-loop.ts'
 import { liquid } from './liquid.ts'
 import { realSites } from './real-sites.ts'
+import { ruby } from './ruby.ts'
 import { cacheHits, coldPost, heap, script, warmPost } from './worker.ts'
 
-const PARTS = { builds, editLoop, bundler, coldPost, warmPost, cacheHits, heap, script, liquid, realSites }
+const PARTS = { builds, editLoop, bundler, coldPost, warmPost, cacheHits, heap, script, liquid, ruby, realSites }
 
 const { values } = parseArgs({
   options: {

@@ -22,6 +22,7 @@ function choose(root) {
 
 const lock = (...gems) => `GEM\n  specs:\n${gems.map((gem) => `    ${gem}\n`).join('')}`
 const PAGES = 'gem "github-pages"'
+const TAB = { '_plugins/tab.rb': 'Liquid::Template.register_tag("tab", Tab)' }
 const CNAME = 'example.com'
 
 test('the first rule that applies chooses the builder', async () => {
@@ -33,6 +34,9 @@ test('the first rule that applies chooses the builder', async () => {
     ['3', /jekyll 3.8.5/, { 'Gemfile.lock': lock('jekyll (3.8.5)'), Gemfile: 'gem "jekyll"' }],
     ['4', /jekyll 4.2.0/, { 'Gemfile.lock': lock('jekyll (4.2.0)'), Gemfile: PAGES }],
     ['github-pages', /Gemfile/, { Gemfile: PAGES, '_plugins/a.rb': '' }],
+    ['3', /Ruby tag "tab"/, { Gemfile: PAGES, ...TAB, 'a.md': '{% tab %}' }],
+    ['github-pages', /Gemfile/, { Gemfile: PAGES, ...TAB, 'a.md': '{% raw %}{% tab %}{% endraw %}' }],
+    ['github-pages', /Gemfile/, { Gemfile: `${PAGES}, group: :jekyll_plugins`, ...TAB, 'a.md': '{% tab %}' }],
     ['3', /~> 3.8/, { Gemfile: 'gem "jekyll", "~> 3.8"' }],
     ['3', /< 4/, { Gemfile: 'gem "jekyll", "< 4"' }],
     ['4', /Gemfile/, { Gemfile: 'gem "jekyll", ">= 3.5", "< 5"', CNAME }],

@@ -25,7 +25,7 @@ import type { Description, TextName } from './workshop.ts'
 export type Answers = Record<string, (details: any, frame: Frame | undefined) => unknown>
 
 /** These always have a frame. While no page renders, that is one in a snapshot of the site. */
-export const NEED_A_FRAME = ['liquid', 'variable', 'own_text']
+export const NEED_A_FRAME = ['liquid', 'variable', 'own_text', 'kind_of_tag']
 
 export function siteAnswers(pass: Pass): Answers {
   return {
@@ -47,6 +47,11 @@ export function siteAnswers(pass: Pass): Answers {
     },
     own_text: ({ name }: { name: 'content' | 'output' }, frame) =>
       frame?.host.page[name] || (name === 'content' ? '' : null),
+    kind_of_tag({ name }: { name: string }, frame) {
+      const { liquid } = (frame as Frame).host.languages
+      if (!liquid.hasTag(name)) return null
+      return liquid.isBlock(name) ? 'block' : 'tag'
+    },
     variable({ name, among, changes }: { name: string; among: string; changes: RenderChanges }, frame) {
       const { context } = frame as Frame
       applyRenderChanges(context, changes)

@@ -35,6 +35,7 @@ export class Channel {
   readonly process: RubyProcess
   readonly #idle: Turn = { calls: Promise.resolve(), isOver: false }
   readonly #turns = new AsyncLocalStorage<Turn>()
+  #hasStarted = false
 
   constructor(process: RubyProcess) {
     this.process = process
@@ -61,7 +62,10 @@ export class Channel {
 
   async #converse(first: Message, { serialize, hear, answer }: Conversation, outer: Turn): Promise<Message> {
     for (let message = first; ; ) {
-      const reply: Message = JSON.parse(await this.process.exchange(serialize(message), patience()))
+      // A short limit is meant for plugins, and not for Ruby's own start.
+      const seconds = this.#hasStarted ? patience() : Math.max(patience(), DEFAULT_PATIENCE)
+      const reply: Message = JSON.parse(await this.process.exchange(serialize(message), seconds))
+      this.#hasStarted = true
       hear(reply)
       if (reply.ask === undefined) return reply
       const turn: Turn = { calls: Promise.resolve(), isOver: false, outer }

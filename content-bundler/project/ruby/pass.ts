@@ -129,7 +129,9 @@ export class Pass {
   async #answer({ ask = '', details }: Message, given: Frame | undefined): Promise<Message> {
     const frame = given ?? (NEED_A_FRAME.includes(ask) ? await this.#frameInSnapshot(details as Hash) : undefined)
     const references = frame ?? this.items
-    const result = await this.#answers[ask]?.(await settle(() => decode(details, references)), frame)
+    const answer = this.#answers[ask]
+    if (!answer) throw new Error(`Ruby asks for "${ask}", which has no answer.`)
+    const result = await answer(await settle(() => decode(details, references)), frame)
     return { result: await settle(() => encode(result, references)) }
   }
 

@@ -74,9 +74,12 @@ function addTagsAndFilters(plugin: Plugin, { tags, filters }: Offers, ruby: Host
     else plugin.tag(name, run, { ...IN_NODE, parse: false })
   }
   for (const [name, place] of Object.entries(filters)) {
-    const run = function (this: TemplateContext): Promise<unknown> {
+    const run = async function (this: TemplateContext): Promise<unknown> {
       const [context, args] = [TemplatePlace.contextOf(this), FilterCall.valuesOf(this)]
-      return render(ruby, { what: `the filter "${name}"`, place }, 'filter', { name, args }, { context })
+      const reply = await render(ruby, { what: `the filter "${name}"`, place }, 'filter', { name, args }, { context })
+      const [result, changedInput] = reply as unknown[]
+      if (changedInput) FilterCall.replaceInput(this, changedInput)
+      return result
     }
     plugin.liquidFilter(name, run, IN_NODE)
   }

@@ -42,6 +42,8 @@ export class Document implements SourcePage {
   content: string
   paginator?: Hash
   redirect?: string
+  /** The source of its excerpt, where a Ruby plugin has changed the content that it was cut from. */
+  ownExcerpt?: string
   /** What the first pass gave, while the `site:post_render` hooks run. */
   output?: string
   /** What its `pre_render` hooks set in `data`. */
@@ -100,6 +102,7 @@ export class Document implements SourcePage {
 
   get excerpt(): string {
     if (isTruthy(this.data.excerpt)) return toText(this.data.excerpt)
+    if (this.ownExcerpt !== undefined) return this.ownExcerpt
     const { builder, config, project } = this.#site
     const separator = excerptSeparator(this.data, config)
     return separator === '' ? '' : excerptSource(this.content, separator, project.registry.liquid, builder)

@@ -33,8 +33,8 @@ end
 $stdout.sync = true
 
 require "rbconfig"
-%w[
-  edgewick/pipe edgewick/wire edgewick/failure edgewick/tracked edgewick/registry edgewick/features edgewick/preloaded
-  edgewick/mirror edgewick/shared edgewick/address edgewick/item edgewick/export edgewick/render edgewick/files liquid jekyll kramdown
-  edgewick/patches edgewick/conversion edgewick/loading edgewick/site_calls edgewick/render_calls
-].each { |file| require_relative file }
+%w[pipe wire failure tracked registry features preloaded mirror shared address item export render files].each do |file|
+  require_relative "edgewick/#{file}"
+end
+%w[liquid jekyll kramdown].each { |file| require_relative file }
+%w[patches conversion loading site_calls render_calls].each { |file| require_relative "edgewick/#{file}" }

@@ -26,6 +26,7 @@ module Jekyll
     end
   end
 
+  # Where plugins put their commands.
   module Commands; end
 
   # Joins paths.

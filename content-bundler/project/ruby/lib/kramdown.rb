@@ -27,7 +27,10 @@ module Kramdown
 
     # The block requires the feature that was asked for.
     def open_insides(feature = TRIGGER)
-      raise Edgewick::Unsupported, "the insides of kramdown, whose work Edgewick does itself" if defined?(Edgewick::Wasm)
+      if defined?(Edgewick::Wasm)
+        raise Edgewick::Unsupported,
+              "the insides of kramdown, whose work Edgewick does itself"
+      end
 
       load_real unless @real
       feature == TRIGGER || yield

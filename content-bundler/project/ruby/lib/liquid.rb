@@ -21,7 +21,8 @@ module Liquid
     attr_accessor :line_number, :template_name, :markup_context
   end
 
-  %i[ArgumentError ContextError FileSystemError StandardError SyntaxError UndefinedFilter UndefinedVariable].each do |name|
+  %i[ArgumentError ContextError FileSystemError StandardError SyntaxError UndefinedFilter
+     UndefinedVariable].each do |name|
     const_set(name, Class.new(Error))
   end
 
@@ -38,4 +39,6 @@ end
   type.define_method(:to_liquid) { self }
 end
 
-%w[drop strainer context live_context template expressions tag block_body block].each { require_relative "liquid/#{_1}" }
+%w[drop strainer context live_context template expressions tag block_body block].each do
+  require_relative "liquid/#{_1}"
+end

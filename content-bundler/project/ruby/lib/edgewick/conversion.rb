@@ -24,6 +24,12 @@ module Edgewick
           Edgewick.overrides?(markdown, :convert) || Edgewick.overrides?(markdown::KramdownParser, :convert)
       end
 
+      # A surprise of Jekyll's: a second Markdown converter makes it forget the site's `default_lang`.
+      def forget_default_language(config)
+        options = config.dig("kramdown", "syntax_highlighter_opts")
+        options&.delete("default_lang") if Jekyll::Converters::Markdown.descendants.any?
+      end
+
       private
 
       def chain(extension) = Mirror.site.converters.select { _1.matches(extension) }

@@ -41,17 +41,21 @@ module Edgewick
       def added(type) = @traits[type] ||= Edgewick.added_methods(type).select { type.instance_method(_1).arity.zero? }
 
       def replaces?(type, name)
-        @traits.fetch([type, name]) { @traits[[type, name]] = type.method_defined?(name) && Edgewick.overrides?(type, name) }
+        @traits.fetch([type, name]) do
+          @traits[[type, name]] = type.method_defined?(name) && Edgewick.overrides?(type, name)
+        end
       end
 
-      def moves?(type) = %i[url template url_template url_placeholders permalink destination].any? { replaces?(type, _1) }
+      def moves?(type) = %i[url template url_template url_placeholders permalink destination].any? do
+                           replaces?(type, _1)
+                         end
 
       def permalink(item)
         return unless moves?(item.class)
-        return item.url unless replaces?(item.class, :destination)
 
-        path = item.destination(item.site.dest).delete_prefix(item.site.dest)
-        path == Address.instance_method(:destination).bind_call(item, item.site.dest).delete_prefix(item.site.dest) ? item.url : path
+        dest = item.site.dest
+        path = item.destination(dest)
+        path == Address.instance_method(:destination).bind_call(item, dest) ? item.url : path.delete_prefix(dest)
       end
 
       def variables(item)

@@ -53,7 +53,9 @@ module Edgewick
         case error
         when Unsupported then error.message
         when LoadError then Features.need_for(error.path || error.message)
-        when NotImplementedError then "a function that WebAssembly lacks: #{error.message}" if error.message.include?("machine")
+        when NotImplementedError then if error.message.include?("machine")
+                                        "a function that WebAssembly lacks: #{error.message}"
+                                      end
         when NameError then missing_part(error)
         end
       end

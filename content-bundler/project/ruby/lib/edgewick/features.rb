@@ -11,7 +11,7 @@ module Edgewick
 
     @built_in = {}
     @asked_for = []
-    @reasons = {}
+    @reasons = { "socket" => "the network, which this Ruby does not have" }
 
     class << self
       # The built-in gems that plugins have required.
@@ -19,7 +19,9 @@ module Edgewick
 
       # Whether Edgewick does a gem's work, or the gem does nothing to a site.
       def built_in?(name)
-        @built_in.fetch(name) { @built_in[name] = name.match?(/jekyll|jemoji|github|proofer/) && Edgewick.ask("is_built_in", name: name) }
+        @built_in.fetch(name) do
+          @built_in[name] = name.match?(/jekyll|jemoji|github|proofer/) && Edgewick.ask("is_built_in", name: name)
+        end
       end
 
       def provide(feature, &load)
@@ -92,6 +94,8 @@ module Bundler
   def self.setup(*) = self
 
   def self.require(*groups)
-    Edgewick.ask("gems_in_groups", groups: groups.empty? ? [:default] : groups).each { Edgewick::Loading.require_gem(_1) }
+    Edgewick.ask("gems_in_groups", groups: groups.empty? ? [:default] : groups).each do
+      Edgewick::Loading.require_gem(_1)
+    end
   end
 end

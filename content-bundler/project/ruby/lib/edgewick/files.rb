@@ -42,7 +42,13 @@ module Edgewick
 
         @before_reading.call
         name = @real_destination.delete_prefix("#{Dir.pwd}/")
-        name.start_with?("_") ? word.gsub(%r{(?<![\w/.-])(?:\./)?#{Regexp.escape(name)}(?![\w.-])}) { Mirror.site.dest } : word
+        if name.start_with?("_")
+          word.gsub(%r{(?<![\w/.-])(?:\./)?#{Regexp.escape(name)}(?![\w.-])}) do
+            Mirror.site.dest
+          end
+        else
+          word
+        end
       end
 
       def use_of(mode, options)

@@ -19,27 +19,26 @@ module Edgewick
     end
 
     def data=(hash)
-      render = Render.of(self)
-      return render.data = hash if render
-
+      # The host's version is noted first.
       data
-      @data = hash
+      render = Render.of(self)
+      render ? render.data = hash : @data = hash
     end
 
     def content = edgewick_text("content") { edgewick_source }
     def output = edgewick_text("output") { @output }
 
     def content=(text)
-      return Render.current.set_text("content", text) if Render.of(self)
-
-      @edgewick_has_source = true
-      @content = text
+      if Render.of(self)
+        Render.current.set_text("content", text)
+      else
+        @edgewick_has_source = true
+        @content = text
+      end
     end
 
     def output=(text)
-      return Render.current.set_text("output", text) if Render.of(self)
-
-      @output = text
+      Render.of(self) ? Render.current.set_text("output", text) : @output = text
     end
 
     # The content before it is rendered.

@@ -19,6 +19,7 @@ module Edgewick
         setting["files"].each { |file| attempt(file) { require file } }
         initialize_site if setting["runs_hooks"]
         Registry.close
+        Conversion.forget_default_language(Mirror.site.config)
         { config: Drops.settle(Mirror.hash_part("config").take_changes), built_ins: Features.asked_for, **offers }
       end
 
@@ -82,8 +83,8 @@ module Edgewick
 
       def hooks
         Registry.entries(:hook).map do |entry|
-          { **entry.value.to_h.slice(:owner, :event, :priority), place: entry.place,
-                                                                 is_early: SiteCalls.early_hooks.include?(entry.value.block) }
+          is_early = SiteCalls.early_hooks.include?(entry.value.block)
+          entry.value.to_h.slice(:owner, :event, :priority).merge(place: entry.place, is_early: is_early)
         end
       end
 

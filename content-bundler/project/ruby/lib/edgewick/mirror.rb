@@ -19,8 +19,8 @@ module Edgewick
 
       # Makes the pages, documents and files that a message mentions for the first time. They may hold each other.
       def define(records)
-        records.each { |record| remember(Item.class_for(record["kind"]).allocate, record["id"]) }
-        records.each { |record| item(record["id"]).edgewick_load(site, Wire.decode(record)) }
+        blanks = records.map { |record| Item.class_for(record["kind"]).allocate.tap { remember(_1, record["id"]) } }
+        blanks.zip(records) { |item, record| item.edgewick_load(site, Wire.decode(record)) }
       end
 
       # Gives an id to a page that a plugin has made, so that the host hears of it. A new static file is only written.

@@ -11,7 +11,8 @@ module Edgewick
 
     # Plugins can reopen these, so that the change can be seen.
     INSIDES = {
-      Jekyll => %i[Cleaner CollectionReader EntryFilter LayoutReader PageReader PostReader Reader Regenerator RelatedPosts],
+      Jekyll => %i[Cleaner CollectionReader EntryFilter LayoutReader PageReader PostReader Reader Regenerator
+                   RelatedPosts],
       Jekyll::Tags => %i[Link PostUrl],
       Liquid => %i[Assign Capture Case Condition For If Include Unless]
     }.freeze
@@ -35,7 +36,9 @@ module Edgewick
       # Raises for the first new one.
       def check
         inside = INSIDES.flat_map { |owner, names| names.map { owner.const_get(_1) } } + classes_of_built_ins
-        STEPS.merge(inside.to_h { [_1, _1.instance_methods(false) + _1.private_instance_methods(false) + prepended(_1)] })
+        STEPS.merge(inside.to_h do
+                      [_1, _1.instance_methods(false) + _1.private_instance_methods(false) + prepended(_1)]
+                    end)
              .each { |type, names| names.each { check_method(type, _1) } }
       end
 
@@ -54,7 +57,8 @@ module Edgewick
         return unless type.method_defined?(name) || type.private_method_defined?(name)
 
         file, line = type.instance_method(name).source_location
-        return unless file && Loading.plugin_file?(file) && !Features.built_in_file?(file) && @reported.add?([file, line])
+        return unless file && Loading.plugin_file?(file) && !Features.built_in_file?(file) && @reported.add?([file,
+                                                                                                              line])
 
         raise Unsupported, "to change #{type}##{name}, whose work Edgewick does itself", ["#{file}:#{line}"]
       end

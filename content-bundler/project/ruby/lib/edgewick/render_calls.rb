@@ -12,9 +12,13 @@ module Edgewick
         end
       end
 
+      # Gives the result, and the input if the filter has changed that in place.
       def filter(render:, name:, args:)
+        input = args.first if args.first.is_a?(Hash) || args.first.is_a?(Array)
+        before = Tracked.fingerprint(input)
         during(render) do |state|
-          state.context.in_new_call { state.context.invoke(name, *args.map { Liquid.to_liquid(_1) }) }
+          result = state.context.in_new_call { state.context.invoke(name, *args.map { Liquid.to_liquid(_1) }) }
+          [result, (input unless before == Tracked.fingerprint(input))]
         end
       end
 

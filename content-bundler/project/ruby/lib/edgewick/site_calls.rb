@@ -44,7 +44,9 @@ module Edgewick
         trigger(:post_read)
       end
 
-      def generate(index:) = Failure.guard { Jekyll::Generator.edgewick_in_order[index].new(site.config).generate(site) }
+      def generate(index:) = Failure.guard do
+                               Jekyll::Generator.edgewick_in_order[index].new(site.config).generate(site)
+                             end
 
       def pre_render
         announce

@@ -5,10 +5,12 @@
 require "rbconfig"
 
 # Without RubyGems, which takes a third of a second, the gems that come with Ruby have to be put on the path.
-$LOAD_PATH.concat(Dir["#{RbConfig::CONFIG["rubylibprefix"]}/gems/*/gems/{abbrev,base64,csv,matrix,mutex_m,observer,prime,rexml,rss}-*/lib"])
+gems = "abbrev,base64,csv,matrix,mutex_m,observer,prime,rexml,rss"
+$LOAD_PATH.concat(Dir["#{RbConfig::CONFIG["rubylibprefix"]}/gems/*/gems/{#{gems}}-*/lib"])
 
 require_relative "../edgewick"
 require_relative "wasm/programs"
+require_relative "wasm/sorting"
 require_relative "wasm/stand_ins"
 
 module Edgewick

@@ -40,7 +40,8 @@ module Edgewick
 
       def text(string)
         return string if string.encoding == Encoding::UTF_8 && string.valid_encoding?
-        return string.dup.force_encoding("UTF-8").scrub if [Encoding::BINARY, Encoding::US_ASCII].include?(string.encoding)
+        return string.dup.force_encoding("UTF-8").scrub if [Encoding::BINARY,
+                                                            Encoding::US_ASCII].include?(string.encoding)
 
         string.scrub.encode("UTF-8", undef: :replace)
       end
@@ -90,7 +91,9 @@ module Edgewick
       end
 
       def decode_float(text)
-        { "NaN" => Float::NAN, "Infinity" => Float::INFINITY, "-Infinity" => -Float::INFINITY }.fetch(text) { text.to_f }
+        { "NaN" => Float::NAN, "Infinity" => Float::INFINITY, "-Infinity" => -Float::INFINITY }.fetch(text) do
+          text.to_f
+        end
       end
 
       def decode_time(value)

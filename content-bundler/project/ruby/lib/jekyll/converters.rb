@@ -14,6 +14,7 @@ module Jekyll
     end
   end
 
+  # Those that come with Jekyll.
   module Converters
     # The site's Markdown, which is the host's unless `markdown:` names a plugin's class.
     class Markdown < Converter
@@ -38,7 +39,8 @@ module Jekyll
         end
 
         def real_options
-          highlighting = { "default_lang" => "plaintext", "guess_lang" => true, **@config.fetch("syntax_highlighter_opts", {}) }
+          highlighting = { "default_lang" => "plaintext", "guess_lang" => true,
+                           **@config.fetch("syntax_highlighter_opts", {}) }
           { "syntax_highlighter" => @main_config["highlighter"], **@config, "syntax_highlighter_opts" => highlighting }
         end
       end
@@ -48,7 +50,10 @@ module Jekyll
         const_get(name) if name.match?(/\A[A-Z]\w*\z/) && Markdown.const_defined?(name, false)
       end
 
-      def setup = @parser ||= get_processor
+      def setup
+        @parser = get_processor if @parser.nil?
+      end
+
       def get_processor = (Markdown.edgewick_custom_processor(@config) || KramdownParser).new(@config)
       def extname_list = @config["markdown_ext"].split(",").map { ".#{_1.strip.downcase}" }
       def matches(extension) = extname_list.include?(extension.downcase)
@@ -64,7 +69,8 @@ module Jekyll
     end
 
     # The converters that are one of the host's filters.
-    { SmartyPants: ["smartify", nil], Scss: ["scssify", ".scss"], Sass: ["sassify", ".sass"] }.each do |name, (filter, own)|
+    { SmartyPants: ["smartify", nil], Scss: ["scssify", ".scss"],
+      Sass: ["sassify", ".sass"] }.each do |name, (filter, own)|
       const_set(name, Class.new(Converter) do
         priority :low
         define_method(:matches) { |extension| extension.downcase == own }

@@ -22,7 +22,12 @@ module Jekyll
 
     def read_data_file(path)
       separator = { ".csv" => ",", ".tsv" => "\t" }[File.extname(path).downcase]
-      separator ? CSV.read(path, headers: true, col_sep: separator, encoding: "bom|utf-8").map(&:to_h) : SafeYAML.load_file(path)
+      if separator
+        CSV.read(path, headers: true, col_sep: separator,
+                       encoding: "bom|utf-8").map(&:to_h)
+      else
+        SafeYAML.load_file(path)
+      end
     end
 
     def sanitize_filename(name) = name.gsub(/[^\w\s-]+/, "").strip.gsub(/\s+/, "_")

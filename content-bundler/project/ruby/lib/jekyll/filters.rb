@@ -19,7 +19,8 @@ module Jekyll
     private
 
     def time(input)
-      Liquid::Utils.to_date(input)&.to_time&.getlocal or raise Errors::InvalidDateError, "#{input.inspect} is not a date"
+      Liquid::Utils.to_date(input)&.to_time&.getlocal or raise Errors::InvalidDateError,
+                                                               "#{input.inspect} is not a date"
     end
   end
 end

@@ -7,7 +7,8 @@ module Jekyll
     PRIORITY_MAP = { low: 10, normal: 20, high: 30 }.freeze
 
     PAGE_EVENTS = %i[post_init pre_render post_convert post_render post_write].freeze
-    EVENTS = { site: %i[after_init after_reset post_read pre_render post_render post_write], clean: %i[on_obsolete] }.freeze
+    EVENTS = { site: %i[after_init after_reset post_read pre_render post_render post_write],
+               clean: %i[on_obsolete] }.freeze
 
     NotAvailable = Class.new(RuntimeError)
     Hook = Struct.new(:owner, :event, :priority, :block)

@@ -42,7 +42,7 @@ module Jekyll
 
   # `site.liquid_renderer`.
   class LiquidRenderer
-    def initialize(_site); end # rubocop:disable Style/RedundantInitialize
+    def initialize(_site); end
     def file(_path) = Liquid::Template.new
   end
 end

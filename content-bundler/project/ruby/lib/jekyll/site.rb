@@ -20,7 +20,10 @@ module Jekyll
     # Which documents are published.
     Publisher = Struct.new(:site) do
       def publish?(item) = (item.data["published"] != false || site.unpublished) && !hidden_in_the_future?(item)
-      def hidden_in_the_future?(item) = !site.future && item.respond_to?(:date) && item.date.to_time.to_i > site.time.to_i
+
+      def hidden_in_the_future?(item)
+        !site.future && item.respond_to?(:date) && item.date.to_time.to_i > site.time.to_i
+      end
     end
 
     # Each pass is a whole build, so nothing depends on anything.
@@ -34,7 +37,8 @@ module Jekyll
     attr_accessor :dest, :time
     attr_reader :source, :theme
 
-    %w[baseurl exclude include future unpublished safe show_drafts keep_files highlighter limit_posts plugins].each do |key|
+    %w[baseurl exclude include future unpublished safe show_drafts keep_files highlighter limit_posts
+       plugins].each do |key|
       define_method(key) { config[key] }
       define_method("#{key}=") { |value| config[key] = value }
     end
@@ -59,9 +63,10 @@ module Jekyll
     def categories = post_attr_hash("categories")
 
     def post_attr_hash(key)
-      (@terms ||= {})[key] ||= posts.docs.each_with_object(Hash.new { |all, term| all[term] = [] }) do |post, all|
-        Array(post.data[key]).each { all[_1] << post }
-      end.each_value { _1.sort!.reverse! }
+      (@terms ||= {})[key] ||= Hash.new { |all, term| all[term] = [] }.tap do |all|
+        posts.docs.each { |post| Array(post.data[key]).each { all[_1] << post } }
+        all.each_value { _1.sort!.reverse! }
+      end
     end
 
     def layouts
@@ -125,6 +130,9 @@ module Jekyll
     private
 
     def inside(base, paths) = paths.reduce(base) { |folder, path| Jekyll.sanitized_path(folder, path) }
-    def layout_texts(layouts) = layouts.transform_values { { data: _1.data, content: _1.content, file: _1.relative_path } }
+
+    def layout_texts(layouts) = layouts.transform_values do
+                                  { data: _1.data, content: _1.content, file: _1.relative_path }
+                                end
   end
 end

@@ -3,7 +3,12 @@
 module Jekyll
   # A URL from a template and its placeholders.
   class URL
-    def self.escape_path(path) = path.gsub(%r{[^\w\-.~!$&'()*+,;=:@/]}) { |text| text.bytes.map { format("%%%02X", _1) }.join }
+    def self.escape_path(path) = path.gsub(%r{[^\w\-.~!$&'()*+,;=:@/]}) do |text|
+                                   text.bytes.map do
+                                     format("%%%02X", _1)
+                                   end.join
+                                 end
+
     def self.unescape_path(path) = path.b.gsub(/%(\h\h)/) { Regexp.last_match(1).hex.chr }.force_encoding("UTF-8")
 
     def initialize(options)

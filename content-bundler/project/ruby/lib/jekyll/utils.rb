@@ -5,7 +5,9 @@ module Jekyll
   module Utils
     extend self
 
-    def slugify(text, mode: nil, cased: false) = text && Edgewick.ask("slugify", text: text.to_s, mode: mode, cased: cased)
+    def slugify(text, mode: nil,
+                cased: false) = text && Edgewick.ask("slugify", text: text.to_s, mode: mode, cased: cased)
+
     def titleize_slug(slug) = slug.split("-").map(&:capitalize).join(" ")
     def deep_merge_hashes(base, other) = deep_merge_hashes!(base.dup, other)
 

@@ -17,7 +17,9 @@ module Liquid
     def nodelist = @body ? @body.nodelist : @nodelist
     def block_name = @tag_name
     def block_delimiter = "end#{block_name}"
-    def unknown_tag(name, _markup, _tokens) = raise(Liquid::SyntaxError, "{% #{name} %} has no place in {% #{block_name} %}")
+
+    def unknown_tag(name, _markup,
+                    _tokens) = raise(Liquid::SyntaxError, "{% #{name} %} has no place in {% #{block_name} %}")
 
     private
 

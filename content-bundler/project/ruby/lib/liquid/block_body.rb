@@ -35,7 +35,10 @@ module Liquid
       def blank? = false
     end
 
-    def self.host_tags = @host_tags ||= Edgewick.ask("tags")
+    # "tag", "block", or nil for a name that is neither.
+    def self.kind_of(name) = name && (@kinds ||= Hash.new do |all, key|
+                                        all[key] = Edgewick.ask("kind_of_tag", name: key)
+                                      end)[name]
 
     def initialize(source = +"", line = nil)
       @source = source
@@ -47,7 +50,7 @@ module Liquid
       @line = tokens.line_number
       while (piece = next_piece(tokens))
         name, markup = piece.match(FullToken)&.captures
-        return yield(name, markup) if name && !BlockBody.host_tags.key?(name)
+        return yield(name, markup) if name && !BlockBody.kind_of(name)
 
         @source << piece
       end
@@ -76,7 +79,7 @@ module Liquid
     def next_piece(tokens)
       piece = tokens.shift or return
       name = piece[FullToken, 1]
-      open = BlockBody.host_tags[name] ? 1 : 0
+      open = BlockBody.kind_of(name) == "block" ? 1 : 0
       while open.positive? && (token = tokens.shift)
         piece += token
         open += { name => 1, "end#{name}" => -1 }.fetch(token[FullToken, 1], 0)

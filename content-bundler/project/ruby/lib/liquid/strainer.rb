@@ -3,7 +3,10 @@
 module Liquid
   # Gives a module methods that run the host's own filters.
   module HostFilters
+    def self.names = @names ||= []
+
     def host_filters(names)
+      HostFilters.names.concat(names.map(&:to_sym))
       names.each do |name|
         define_method(name) { |*args| Edgewick.ask("filter", name: name, args: args) }
       end
@@ -28,9 +31,10 @@ module Liquid
     class << self
       def for(context) = with_all_filters.new(context)
 
-      # Those that plugins have registered, or added to Liquid's and Jekyll's own modules.
+      # Those that plugins have registered, or replaced in Liquid's and Jekyll's own modules.
       def plugin_filters
-        Edgewick.added_methods(with_all_filters).to_h do |name|
+        names = HostFilters.names | Edgewick::Registry.values(:filter).flat_map(&:public_instance_methods)
+        names.select { Edgewick.foreign?(with_all_filters.instance_method(_1)) }.to_h do |name|
           file, line = with_all_filters.instance_method(name).source_location
           [name, { file: file, line: line }]
         end

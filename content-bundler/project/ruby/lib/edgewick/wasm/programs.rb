@@ -18,7 +18,7 @@ module Edgewick
       SHELL_SYNTAX = /[*?{}\[\]<>()~&|\\$;'`"\n#=]|\A\s*(?:cd|command|exit|export|source|type|\.)\s/
 
       # `$?` cannot be set, so it becomes another name for a variable that can.
-      alias $? $edgewick_status
+      alias $? $edgewick_status # rubocop:disable Style/SpecialGlobalVars
 
       class << self
         # Takes the arguments of `spawn`. Gives the output, the errors and the status.
@@ -34,7 +34,11 @@ module Edgewick
         def streams(words, options)
           input = StringIO.new(+"")
           result = nil
-          [input, *(0..2).map { |index| Later.new { (result ||= as_streams(run(words, stdin_data: input.string, **options)))[index] } }]
+          [input, *(0..2).map do |index|
+                    Later.new do
+                      (result ||= as_streams(run(words, stdin_data: input.string, **options)))[index]
+                    end
+                  end]
         end
 
         def show(text, target, usual)
@@ -64,7 +68,7 @@ module Edgewick
 
       # An object that is made when it is first used.
       class Later < BasicObject
-        def initialize(&make) = @make = make # rubocop:disable Lint/MissingSuper
+        def initialize(&make) = @make = make
         def respond_to_missing?(name, _private = false) = @make.call.respond_to?(name)
         def method_missing(name, ...) = @make.call.public_send(name, ...)
       end

@@ -33,9 +33,15 @@ module Edgewick
 end
 
 Object.prepend(Edgewick::Wasm::Require)
+Object.send(:remove_const, :Open3)
+Object.autoload(:Open3, File.join(__dir__, "open3"))
 ENV.singleton_class.prepend(Edgewick::Wasm::Environment)
 
-%i[new start].each { Thread.define_singleton_method(_1) { |*args, &work| Edgewick::Wasm::FinishedThread.new(*args, &work) } }
+%i[new start].each do
+  Thread.define_singleton_method(_1) do |*args, &work|
+    Edgewick::Wasm::FinishedThread.new(*args, &work)
+  end
+end
 File.define_singleton_method(:chmod) { |_mode, *paths| paths.size }
 
 # The host has chosen the versions, and has a time limit of its own.

@@ -15,7 +15,9 @@ module Edgewick
         @site = new(name)
       end
 
-      def self.site = @site
+      class << self
+        attr_reader :site
+      end
 
       attr_reader :name
 

@@ -24,20 +24,24 @@ module Jekyll
       private
 
       def parse_options(text)
-        options = text.to_s.scan(/(\w+)(?:=(?:"([^"]*)"|(\S+)))?/).to_h { |key, list, word| [key.to_sym, list&.split || word || true] }
+        options = text.to_s.scan(/(\w+)(?:=(?:"([^"]*)"|(\S+)))?/).to_h do |key, list, word|
+          [key.to_sym, list&.split || word || true]
+        end
         options[:linenos] == true ? options.merge(linenos: "inline") : options
       end
 
       def render_rouge(code)
         marked = Array(@highlight_options[:mark_lines])
-        words = [@lang, ("linenos" if @highlight_options[:linenos]), (%(mark_lines="#{marked.join(" ")}") if marked.any?)]
+        words = [@lang, ("linenos" if @highlight_options[:linenos]),
+                 (%(mark_lines="#{marked.join(" ")}") if marked.any?)]
         Edgewick.ask("highlight", markup: words.compact.join(" "), code: code)
       end
 
       def render_codehighlighter(code) = escape(code).strip
 
       def add_code_tag(html)
-        %(<figure class="highlight"><pre><code class="language-#{@lang.tr("+", "-")}" data-lang="#{@lang}">#{html.chomp}</code></pre></figure>)
+        attributes = %(class="language-#{@lang.tr("+", "-")}" data-lang="#{@lang}")
+        %(<figure class="highlight"><pre><code #{attributes}>#{html.chomp}</code></pre></figure>)
       end
     end
   end
