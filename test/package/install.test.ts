@@ -24,6 +24,8 @@ async function siteWith(source) {
     'package-lock.json': JSON.stringify({ lockfileVersion: 3, packages: { ...lock.packages, '': {} } }),
     '_config.yml': 'plugins: [jekyll-feed]',
     '_plugins/shout.ts': PLUGIN,
+    '_plugins/twice.rb': 'Liquid::Template.register_filter(Module.new { def twice(text) = text * 2 })',
+    'ruby.html': page('{{ "ab" | twice }}'),
     '_posts/2019-01-01-old.md': page(''),
     'index.md': page('*{{ "hello" | shout }}* {{ jekyll.environment }}\n\n```js\nlet a\n```'),
     'style.scss': page('a { b { color: red } }'),
@@ -37,6 +39,7 @@ async function assertDevServes(t, cwd) {
   const server = await startWithNpx(t, ['edgewick', 'dev'], { cwd, env })
   assert.match(await server.text('/'), /<em>HELLO<\/em> development.*<span class="kd">let/s)
   assert.match(await server.text('/style.css'), /a b/)
+  assert.equal(await server.text('/ruby.html'), 'abab')
   assert.equal(server.output().match(/too old/g)?.length ?? 0, isOldNode ? 1 : 0)
 }
 

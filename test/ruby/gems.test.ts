@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict'
 import { test } from 'node:test'
 import { build, page } from '../support/site.ts'
-import { gem, isolateThemes, mockServer } from '../support/themes.ts'
+import { gem, mockServer } from '../support/themes.ts'
 import { rubyTag } from './support.ts'
 
 const filter = (name, body) => `Liquid::Template.register_filter(Module.new { def ${name}(input) = ${body} })`
@@ -24,11 +24,10 @@ test('gems are found or downloaded with their dependencies, and run in their ord
     '/info/jekyll-fast': '1.0.0 |\n',
     '/gems/jekyll-fast-1.0.0.gem': gem('jekyll-fast', '1.0.0', { 'ext/fast/extconf.rb': '' }),
   })
-  isolateThemes(server.url)
   const { files, warnings, errors } = await build({
     '_config.yml': 'plugins: [jekyll-pace, jekyll-fast, jekyll-lost]',
     Gemfile: `gem "words", path: "_gems/words"\ngem "unused"\ngroup :jekyll_plugins do\n  gem "local", path: "_gems/local"\nend`,
-    '_gems/local/lib/local.rb': filter('which', '"gem"') + `\n${filter('local', '"local"')}`,
+    '_gems/local/lib/local.rb': `${filter('which', '"gem"')}\n${filter('local', '"local"')}`,
     '_gems/words/lib/words.rb': 'WORD = "word"',
     '_plugins/a.rb': `require "jekyll-sitemap"\n${filter('which', '"site"')}${rubyTag('word', 'WORD', '\nrequire "words"')}`,
     'index.html': page('{{ 8 | pace }} {{ 1 | local }} {{ 1 | which }} {% word %}'),

@@ -27,13 +27,13 @@ test('only the pages that Ruby touches while they render are rendered ahead, and
 })
 
 test('files that plugins write go into the bundle, and what they print goes to the log', async (t) => {
-  const thumbnail = `File.write("_site/small.txt", "small"); STDOUT.puts "printed"; $stderr.print "{"; Jekyll.logger.warn "Topic:", "warned"; ""`
+  const thumbnail = `File.write(context.registers[:site].in_dest_dir("small.txt"), "small"); STDOUT.puts "printed"; $stderr.print "{"; Jekyll.logger.warn "Topic:", "warned"; ""`
   const { files, infos, warnings } = await bothWays(t, {
     '_plugins/a.rb': rubyTag('thumbnail', thumbnail),
     '_plugins/b.rb': rubyGenerator(`File.write("_includes/made.html", "new"); site.layouts["a"].content << "!"`),
     '_plugins/c.rb': `Jekyll::Hooks.register :site, :post_write do |site|
       system("cp", site.in_dest_dir("index.html"), site.in_dest_dir("copy.txt"))
-      File.delete("_site/gone.txt")
+      File.delete(site.in_dest_dir("gone.txt"))
     end`,
     '_includes/made.html': 'old',
     '_layouts/a.html': '{{ content }}',

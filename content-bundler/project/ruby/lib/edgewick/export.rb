@@ -60,8 +60,8 @@ module Edgewick
 
       def variables(item)
         usual = item.is_a?(Jekyll::Page) ? Jekyll::Page::ATTRIBUTES_FOR_LIQUID : Jekyll::Drops::DocumentDrop::KEYS
-        has_more = item.is_a?(Jekyll::Page) ? item.class::ATTRIBUTES_FOR_LIQUID != usual : added(Jekyll::Drops::DocumentDrop).any?
-        return unless has_more || replaces?(item.class, :to_liquid)
+        named = item.is_a?(Jekyll::Page) ? item.class::ATTRIBUTES_FOR_LIQUID : Jekyll::Drops::DocumentDrop.edgewick_keys
+        return if named == usual && !replaces?(item.class, :to_liquid)
 
         liquid = item.to_liquid
         (Drops.keys(liquid) - usual).to_h { [_1, liquid[_1]] }

@@ -11,6 +11,7 @@ module Edgewick
         while (message = receive) && message["call"] != "renew"
           answer(message)
         end
+        transmit("result" => nil) if message
       end
 
       def ask(question, details)
