@@ -30,7 +30,9 @@ export async function preflight(
   // The other entries have the same engine and plugins, behind another store or a password.
   if (verify) findings.push(await renderInWorker(bundle, { script: entry === 'assets' ? script : undefined, runtime }))
 
-  const missing = bundle.project.leftOut.all.filter(({ isNeeded }) => isNeeded).map(({ problem }) => problem)
+  const missing = bundle.project.leftOut.all
+    .filter(({ isNeeded }) => isNeeded)
+    .map(({ problem }) => ({ ...problem, message: `${problem.message} The site must not go out without it.` }))
   const errors = [...missing, ...findings.flatMap(({ errors }) => errors)]
   const failsAt = new Set(errors.map(describePlace))
   for (const warning of findings.flatMap(({ warnings }) => warnings)) {

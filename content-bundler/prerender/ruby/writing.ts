@@ -42,6 +42,8 @@ export async function writeForRuby(edition: Edition, writer: BlobWriter, naming:
   }
   const entries = Array.from(ahead, ([id, work]): [string, WorkDoneAhead] => [String(id), work])
   const final = hasNewFiles ? packEdition(edition.site, writer, naming) : edition
+  // The new files came after the pages were rendered, so `site.static_files` does not have them.
+  final.manifest.values = edition.manifest.values
   final.manifest.ahead = writer.dictionary(entries, AHEAD_SHARD_SIZE)
   return final
 }

@@ -72,7 +72,6 @@ export class RubyHost {
   }
 
   finishReading(): void {
-    for (const [path, content] of this.#lateFiles) this.#setFile(path, content)
     for (const [path, content] of this.#destination.takeChanges()) this.#setFile(path, content)
     this.#reading?.resolve()
     this.#reading = undefined
@@ -116,7 +115,7 @@ export class RubyHost {
     this.#isFilled = false
     if (collectsWhileRendering(this.#interpreter.offers)) await this.#fillDestination()
     await this.#write()
-    const changes = this.#destination.takeChanges()
+    const changes = new Map([...this.#lateFiles, ...this.#destination.takeChanges()])
     this.#destination.empty()
     const pages = new Map<string, string>()
     for (const [path, content] of changes) {

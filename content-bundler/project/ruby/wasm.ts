@@ -90,6 +90,8 @@ try {
     new Uint8Array(memory.buffer).set(untouched)
   }
 } catch (error) {
-  writeSync(2, `${error}\n`)
+  // `exit!` throws a symbol.
+  if (error instanceof Error) writeSync(2, `${error.message}\n`)
+} finally {
   endAll()
 }
