@@ -5,6 +5,7 @@ import { BlobSet, BlobWriter, type PackMemory } from './pack/blob-writer.ts'
 import { joinCopies } from './pack/copies.ts'
 import { type Edition, packEdition } from './pack/edition.ts'
 import { settleDigests } from './prerender/digests.ts'
+import { hostingOf } from './prerender/hosting.ts'
 import type { OnDemand } from './prerender/on-demand.ts'
 import { runRenderHooks } from './prerender/render-hooks.ts'
 import { workAhead } from './prerender/work-ahead.ts'
@@ -65,6 +66,7 @@ export async function makeBundle(project: Project, purpose: BundlePurpose, onDem
     let edition = packEdition(site, writer, naming)
     await workAhead(edition, writer, { isLocal: purpose === 'local', heavyPages: purpose === 'store', onDemand })
     if (forRuby && purpose !== 'local' && !copy) edition = await forRuby.writeForRuby(edition, writer, naming)
+    if (purpose !== 'local' && !copy) edition.manifest.hosting = await hostingOf(edition, writer)
     for (const wanted of site.copies.values()) edition.copies.push(await editionAt(time, wanted))
     joinCopies(edition, writer)
     return edition

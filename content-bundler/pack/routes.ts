@@ -15,7 +15,7 @@ export interface PublishedFile {
   source: string
   blob: BlobName
   size: number
-  /** Workers Assets must not serve it by itself: its host or its headers matter. It is stored as a blob. */
+  /** Workers Assets must not serve it by itself: its host, its headers or ranges matter. It is stored as a blob. */
   viaWorker?: true
   immutable?: true
 }
@@ -32,6 +32,14 @@ export type Output = { path: string; file: string } & (PublishedPage | { static:
 /** `stat` names a file by its size and time, which is quick but good only on this machine. */
 export type FileNaming = 'content' | 'stat'
 
+/** Workers Assets answers no ranges. Safari plays nothing without them, and scripts read these databases by them. */
+function isReadInRanges(file: string): boolean {
+  return /^(?:audio|video)\//.test(mime.getType(file) ?? '') || /\.(?:m4b|pmtiles|parquet|sqlite3?)$/i.test(file)
+}
+
+/** They are for the host. `build` writes them, and the Worker obeys them and does not serve them. */
+export const isRuleFile = (path: string): boolean => path === '/_headers' || path === '/_redirects'
+
 function publish({ files, file, origin, hasDigest }: StaticFile, naming: FileNaming): PublishedFile {
   const { size, mtimeMs, ctimeMs } = files.stat(file)
   const source = files.absolute(file)
@@ -43,7 +51,7 @@ function publish({ files, file, origin, hasDigest }: StaticFile, naming: FileNam
     source,
     blob,
     size,
-    viaWorker: origin !== undefined || hasDigest || undefined,
+    viaWorker: origin !== undefined || hasDigest || isReadInRanges(file) || undefined,
     immutable: hasDigest || undefined,
   }
 }
@@ -86,7 +94,7 @@ export function collectOutputs(site: Site, catalogue: Catalogue, naming: FileNam
 }
 
 export function routesOf(outputs: Map<string, Output>): [string, Route][] {
-  return Array.from(outputs, ([key, output]) => [key, routeOf(output)])
+  return [...outputs].filter(([key]) => !isRuleFile(key)).map(([key, output]) => [key, routeOf(output)])
 }
 
 function routeOf(output: Output): Route {

@@ -47,6 +47,13 @@ export class MemoryStore implements Store {
   }
 }
 
+const sharedCache = new BlobCache()
+
+/** For a look at a bundle's routes and rules. No read of it suspends. */
+export function readerInMemory(manifest: Manifest, blobs: ReadonlyMap<BlobName, Uint8Array>): BundleReader {
+  return new BundleReader(new Blobs(new MemoryStore(blobs), sharedCache), manifest)
+}
+
 /** The Worker's engine in Node, on a bundle in memory. */
 export class LocalRenderer {
   readonly site: OpenSite

@@ -52,6 +52,35 @@ export interface Manifest {
   ahead: Dictionary<WorkDoneAhead>
   /** By extension, in lower case and with its dot. */
   contentTypes: Record<string, string>
+  hosting?: Hosting
+}
+
+/** What the site asks of its host. */
+export interface Hosting {
+  /** `time` is a real moment, and not one that the site has set. */
+  isDated?: true
+  /** The site's own. Each takes the requests for its name with or without `www.`. */
+  hosts: string[]
+  /** From `_headers`, in the order in which they apply. */
+  headers?: HeaderRule[]
+  /** From `_redirects`. `exact` has the rules for one path, by that path without a final slash. */
+  redirects?: { exact: Dictionary<RedirectRule[]>; patterns: RedirectRule[]; ignoreFinalSlash?: true }
+}
+
+export interface HeaderRule {
+  pattern: string
+  /** Names are in lower case. `unset` applies first. */
+  set: [name: string, value: string][]
+  unset: string[]
+}
+
+export interface RedirectRule {
+  /** Of the rules that match, the one with the lowest line applies. */
+  line: number
+  pattern: string
+  to: string
+  status: number
+  yieldsToFiles?: true
 }
 
 export interface Table {

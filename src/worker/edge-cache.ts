@@ -4,7 +4,7 @@ import { consoleLog } from '../log.ts'
 
 declare const caches: {
   default: {
-    match(key: string): Promise<Response | undefined>
+    match(key: string | Request): Promise<Response | undefined>
     put(key: string, response: Response): Promise<void>
   }
 }
@@ -20,8 +20,9 @@ export class EdgeCache {
     this.#prefix = `${origin}/_edgewick/${manifest}/${engine}/`
   }
 
-  match(path: string): Promise<Response | undefined> {
-    return caches.default.match(this.#key(path)).catch(warn)
+  match(path: string, headers?: Record<string, string>): Promise<Response | undefined> {
+    const key = this.#key(path)
+    return caches.default.match(headers ? new Request(key, { headers }) : key).catch(warn)
   }
 
   /** Waits for the write, so that the reader's next request is a hit. */

@@ -46,6 +46,7 @@ const behindPassword: MiddlewareHandler<Environment> = async (context, next) => 
   if (!password) return next()
   await basicAuth({ verifyUser: (_, given) => timingSafeEqual(given.normalize(), password.normalize()) })(context, next)
   const { headers } = context.res
+  headers.delete('Access-Control-Allow-Origin')
   headers.set('Cache-Control', asPrivate(headers.get('Cache-Control') ?? 'no-store'))
 }
 

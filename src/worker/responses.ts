@@ -1,5 +1,7 @@
 import { BLOB_NAME_LENGTH, type BlobName, type DocumentRecord, type Manifest } from '../bundle/format.ts'
 import { MissingBlobError, type Store } from '../bundle/store.ts'
+import { isUnchanged } from '../hosting/conditions.ts'
+import { changeHeaders, type HeaderChanges } from '../hosting/headers.ts'
 import { extname } from '../values/paths.ts'
 import { percentEncode } from '../values/uri.ts'
 
@@ -9,7 +11,7 @@ const IMMUTABLE = `${KEEP_FOR_A_YEAR}, immutable`
 const REVALIDATE = 'public, max-age=0, must-revalidate'
 
 export interface PageBody {
-  body: Uint8Array<ArrayBuffer> | ReadableStream<Uint8Array>
+  body: Uint8Array<ArrayBuffer> | ReadableStream<Uint8Array> | null
   etag: string
 }
 
@@ -37,35 +39,40 @@ export function pageResponse(
   return new Response(body, { status: redirect === undefined ? 200 : 301, headers })
 }
 
+/** Holds the site's own headers in the edge cache, which would otherwise obey them. So a hit needs no manifest. */
+const SITE_HEADERS = 'Edgewick-Headers'
+
+export function withSiteHeaders(response: Response, changes: HeaderChanges): Response {
+  response.headers.set(SITE_HEADERS, JSON.stringify(changes))
+  return response
+}
+
+interface Delivery {
+  /** In place of the kept response's. */
+  status?: number
+  changes?: HeaderChanges
+}
+
 /** Turns a kept response into the answer to this request. */
-export function forReader(request: Request, kept: Response, cacheStatus: string, status = kept.status): Response {
-  const unchanged = status === 200 && isKnownTo(request, kept.headers.get('ETag'))
-  if (unchanged) void kept.body?.cancel()
-  const response = new Response(unchanged ? null : kept.body, {
-    status: unchanged ? 304 : status,
-    headers: kept.headers,
-  })
-  const { headers } = response
+export function forReader(request: Request, kept: Response, cacheStatus: string, delivery: Delivery = {}): Response {
+  const { status = kept.status, changes = JSON.parse(kept.headers.get(SITE_HEADERS) ?? '{}') } = delivery
+  const headers = new Headers(kept.headers)
   headers.set('Cache-Status', `edgewick; ${cacheStatus}`)
-  if (status === 404) headers.set('Cache-Control', 'no-store')
+  if (status >= 400) headers.set('Cache-Control', 'no-store')
   else if (![IMMUTABLE, 'no-store'].includes(headers.get('Cache-Control') ?? ''))
     headers.set('Cache-Control', REVALIDATE)
   // These tell of the edge cache's entry, and would make a browser's copy look old.
   headers.delete('Age')
   headers.delete('Last-Modified')
-  return response
+  headers.delete(SITE_HEADERS)
+  changeHeaders(headers, changes)
+  if (status !== 200 || !isUnchanged(request.headers, headers)) return new Response(kept.body, { status, headers })
+  void kept.body?.cancel()
+  return new Response(null, { status: 304, headers })
 }
 
-/** RFC 9110, section 13.1.2: the comparison is weak, and compression on the way makes a tag weak. */
-function isKnownTo(request: Request, etag: string | null): boolean {
-  const known = request.headers.get('If-None-Match')
-  if (known === null) return false
-  const strong = (tag: string | null): string | undefined => tag?.trim().replace(/^W\//, '')
-  return known.trim() === '*' || known.split(',').some((tag) => strong(tag) === strong(etag))
-}
-
-export function redirectResponse(location: string): Response {
-  return new Response(null, { status: 301, headers: { Location: location, 'Cache-Control': REVALIDATE } })
+export function redirectResponse(location: string, status: number): Response {
+  return new Response(null, { status, headers: { Location: location, 'Cache-Control': REVALIDATE } })
 }
 
 export function plainResponse(status: number, text: string, headers: Record<string, string> = {}): Response {

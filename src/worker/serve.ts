@@ -1,14 +1,16 @@
 import { Blobs } from '../bundle/blobs.ts'
-import type { BlobName, DocumentId, StaticRoute } from '../bundle/format.ts'
+import type { BlobName, DocumentId } from '../bundle/format.ts'
 import { BundleReader } from '../bundle/reader.ts'
 import { MissingBlobError, type Store } from '../bundle/store.ts'
 import { messageOf } from '../errors.ts'
+import { changeHeaders, type HeaderChanges, headersFor } from '../hosting/headers.ts'
 import { consoleLog } from '../log.ts'
 import { hasMarkdownForm } from '../render/markdown-form.ts'
 import { trigger } from '../render/steps.ts'
 import { Visit } from '../render/visit.ts'
 import { settle } from '../suspension.ts'
 import { escapePath } from '../values/uri.ts'
+import { destinationOf } from './destination.ts'
 import { EdgeCache } from './edge-cache.ts'
 import type { Isolate } from './isolate.ts'
 import { isNegotiated, prefersMarkdown } from './negotiation.ts'
@@ -21,8 +23,10 @@ import {
   pageResponse,
   plainResponse,
   redirectResponse,
+  withSiteHeaders,
 } from './responses.ts'
-import { findRoute, isRedirect, type Match, nearestNotFoundPage, requestPath } from './routing.ts'
+import { type Match, requestPath } from './routing.ts'
+import { withFile } from './static-file.ts'
 
 /** A copy for the cache is held in memory. A larger page, which the bundler has rendered, is streamed from the store. */
 const LARGEST_COPY = 8_000_000
@@ -56,17 +60,24 @@ export async function serve(request: Request, origin: Origin): Promise<Response>
   if (cached) return forReader(request, cached, 'hit')
 
   const reader = await BundleReader.open(new Blobs(store, isolate.blobCache), manifest)
-  const found = await settle(() => findRoute(reader, url.hostname, path))
-  if (isRedirect(found)) return redirectResponse(escapePath(found.redirectTo) + url.search)
-  if (found) return respond(request, found, { origin, reader, cache, key: path, wantsMarkdown })
-
-  const notFound = await settle(() => nearestNotFoundPage(reader, url.hostname, path))
-  if (!notFound) return plainResponse(404, 'Not found')
-  // The page is kept once, so wrong addresses cannot fill the cache. No request's path starts like this key.
-  const key = `404 ${notFound.file}`
-  const known = await findKept(key)
-  if (known) return forReader(request, known, 'hit', 404)
-  return respond(request, notFound, { origin, reader, cache, key, wantsMarkdown }, 404)
+  const destination = await settle(() => destinationOf(reader, url))
+  const changes = headersFor(reader.manifest, { host: url.hostname, path: escapePath(path) })
+  const miss = { origin, reader, cache, key: path, wantsMarkdown, changes }
+  if (destination.kind === 'own') return respond(request, destination.match, miss)
+  if (destination.kind === 'borrowed') {
+    const { match, status } = destination
+    // The page is kept once, so that the addresses that borrow it cannot fill the cache. No path starts like this key.
+    const key = `file ${match.file}`
+    const known = await findKept(key)
+    if (known) return forReader(request, known, 'hit', { status, changes })
+    return respond(request, match, { ...miss, key, status })
+  }
+  const response =
+    destination.kind === 'redirect'
+      ? redirectResponse(destination.location, destination.status)
+      : plainResponse(404, 'Not found')
+  changeHeaders(response.headers, { ...changes, 'last-modified': null })
+  return response
 }
 
 interface Miss {
@@ -75,30 +86,28 @@ interface Miss {
   cache: EdgeCache
   key: string
   wantsMarkdown: boolean
+  changes: HeaderChanges
+  status?: number
 }
 
-async function respond(request: Request, { route, file }: Match, miss: Miss, status?: number): Promise<Response> {
-  const type = contentTypeOf(file, miss.reader.manifest)
-  if (typeof route === 'number') return forReader(request, await renderAndKeep(route, type, miss), 'fwd=miss', status)
-  if ('copy' in route) return respond(request, { route: route.id, file }, await inCopy(route.copy, miss), status)
-  return forReader(request, await staticFile(route, file, type, miss.reader), 'fwd=bypass', status)
+async function respond(request: Request, { route, file }: Match, miss: Miss): Promise<Response> {
+  const { manifest, blobs } = miss.reader
+  const type = contentTypeOf(file, manifest)
+  if (typeof route === 'number') return forReader(request, await renderAndKeep(route, type, miss), 'fwd=miss', miss)
+  if ('copy' in route) return respond(request, { route: route.id, file }, await inCopy(route.copy, miss))
+  const head = forReader(
+    request,
+    pageResponse({ body: null, etag: `"${route.blob}"` }, type, route),
+    'fwd=bypass',
+    miss,
+  )
+  return withFile(request, head, { route, path: manifest.baseurl + file, store: blobs.store })
 }
 
 /** A copy of the site is opened as a site of its own. */
 async function inCopy(index: number, miss: Miss): Promise<Miss> {
   const origin = { ...miss.origin, manifest: `${miss.origin.manifest} ${index}` }
   return { ...miss, origin, reader: await miss.reader.openCopy(index) }
-}
-
-async function staticFile(
-  route: StaticRoute,
-  file: string,
-  type: string,
-  { blobs, manifest }: BundleReader,
-): Promise<Response> {
-  const body = await blobs.store.streamFile(route, manifest.baseurl + file)
-  if (!body) throw new MissingBlobError(route.blob)
-  return pageResponse({ body, etag: `"${route.blob}"` }, type, route)
 }
 
 async function renderAndKeep(id: DocumentId, ownType: string, miss: Miss): Promise<Response> {
@@ -112,7 +121,7 @@ async function renderAndKeep(id: DocumentId, ownType: string, miss: Miss): Promi
   const responseOf = (page: PageBody): Response => {
     const response = pageResponse(page, type, record)
     if (hasTwoForms) response.headers.set('Vary', 'Accept')
-    return response
+    return withSiteHeaders(response, miss.changes)
   }
 
   if (ahead && !isMarkdown) {

@@ -21,7 +21,9 @@ export function behindWorkersCache(site: Handler, { editions }: Release): Handle
       const seconds = Math.min(A_YEAR, Math.floor((until - Date.now()) / 1000) - MARGIN_SECONDS)
       const { status, headers } = response
       const dependsOnReader = headers.has(CDN_CACHE_CONTROL) || headers.has('Vary')
-      const mayBeKept = status < 400 && headers.get('Cache-Control') !== 'no-store' && !dependsOnReader
+      const forbids = /\b(?:no-store|private)\b/i.test(headers.get('Cache-Control') ?? '')
+      const mayBeKept =
+        status < 400 && status !== 206 && !forbids && !dependsOnReader && !changesHost(request, response)
       const lifetime = mayBeKept && seconds > 0 ? `max-age=${seconds}, must-revalidate` : 'no-store'
       headers.set(CDN_CACHE_CONTROL, lifetime)
       // The Cache API's, which would be taken for this cache's.
@@ -29,4 +31,10 @@ export function behindWorkersCache(site: Handler, { editions }: Release): Handle
       return response
     },
   }
+}
+
+/** The key lacks the host, so the redirect between `www` and the bare domain would also answer the name that it leads to. */
+function changesHost({ url }: Request, { headers }: Response): boolean {
+  const location = headers.get('Location')
+  return location !== null && URL.parse(location)?.pathname === new URL(url).pathname
 }

@@ -7,6 +7,7 @@ import { CHECKOUT, writeSite } from '../support/site.ts'
 const LAYERS = [
   'src/builder.ts src/errors.ts src/limits.ts src/log.ts src/suspension.ts',
   'src/values src/bundle src/liquid src/markdown src/highlight',
+  'src/hosting',
   'src/api',
   'src/chain',
   'src/site',

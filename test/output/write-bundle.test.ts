@@ -93,8 +93,7 @@ test('a bundler killed at any point leaves one whole bundle, and the next run me
 
 test('files with names that Assets treats specially are served as they are', async (t) => {
   const special = [
-    '_headers',
-    '_redirects',
+    'docs/_headers',
     '.assetsignore',
     '_worker.js',
     '_edgewick/a.txt',
@@ -104,11 +103,11 @@ test('files with names that Assets treats specially are served as they are', asy
     'Case.txt',
     'case.txt',
   ]
-  const plain = ['a b (1).txt', 'cafe\u0301.txt', '.well-known/security.txt', 'docs/_headers']
+  const plain = ['a b (1).txt', 'cafe\u0301.txt', '.well-known/security.txt']
   const files = Object.fromEntries([...special, ...plain].map((name) => [name, `/* /${name} 301`]))
   const site = await serve(t, {
     ...files,
-    '_config.yml': `include: ${JSON.stringify([...special, '_edgewick', '.well-known'])}`,
+    '_config.yml': `include: ${JSON.stringify([...special, '_headers', '_edgewick', '.well-known'])}`,
   })
   for (const [name, text] of Object.entries(files)) {
     const response = await site.get(addressOf(name))

@@ -1,4 +1,5 @@
 import { SiteError } from '../../../src/errors.ts'
+import { namesHost } from '../../../src/hosting/patterns.ts'
 import { servesMarkdown } from '../../../src/render/markdown-form.ts'
 import { toText } from '../../../src/values/text.ts'
 import type { Bundle } from '../../bundler.ts'
@@ -26,6 +27,10 @@ export function usesWorkersCache(
     throw new SiteError(`Workers Cache would ${harm}.`, { file, remedy })
   }
   if (editions[0].manifest.domains) refuse("serve one domain's pages on another, as its key lacks the host")
+  const { headers = [], redirects } = editions[0].manifest.hosting ?? {}
+  if ([...headers, ...(redirects?.patterns ?? [])].some(({ pattern }) => namesHost(pattern))) {
+    refuse('apply on every host a rule of _headers or _redirects that names one, as its key lacks the host')
+  }
   if (storeOf(project) === 'kv') refuse('go on serving old pages after content is published to KV')
   if (hasResponseHooks(project)) refuse("give one reader's response to the next, with no requests:response hook run")
   if (servesMarkdown(project.config)) refuse("give a page's Markdown to browsers, as its key lacks the Accept header")

@@ -1,14 +1,16 @@
 import type { IncomingMessage, ServerResponse } from 'node:http'
 import { buffer } from 'node:stream/consumers'
 import { messageOf, type Problem } from '../../../src/errors.ts'
+import { headersFor } from '../../../src/hosting/headers.ts'
 import type { Log } from '../../../src/log.ts'
 import { escapePath } from '../../../src/values/uri.ts'
+import { destinationOf } from '../../../src/worker/destination.ts'
 import { onlyReads } from '../../../src/worker/plugin-requests.ts'
 import { contentTypeOf } from '../../../src/worker/responses.ts'
-import { isRedirect, placeForPlugins, requestPath } from '../../../src/worker/routing.ts'
+import { placeForPlugins, requestPath } from '../../../src/worker/routing.ts'
+import { readerInMemory } from '../../prerender/local-renderer.ts'
 import { hasResponseHooks } from '../../project/request-time.ts'
 import { ownSettings } from '../../source/config/load.ts'
-import { routeIn } from '../support/route.ts'
 import { askWorker, type Reply } from './ask-worker.ts'
 import type { BlobServer } from './blob-server.ts'
 import { withPluginLine } from './exact-failure.ts'
@@ -18,7 +20,7 @@ import type { LiveSite } from './live-site.ts'
 import { folderAt, listingPage, notFoundPage } from './pages/listing.ts'
 import { errorPage, problemPanel } from './pages/problems.ts'
 import type { Snapshot, WorkingSnapshot } from './snapshot.ts'
-import { sendFile } from './static-files.ts'
+import { lifetimeInDev, sendFile } from './static-files.ts'
 
 export interface Services {
   site: LiveSite
@@ -40,6 +42,7 @@ interface Exchange {
 const HTML = 'text/html; charset=utf-8'
 /** A file can go, or the Worker be replaced, under a request. It then starts over, from the next snapshot. */
 const MOST_ATTEMPTS = 3
+const UNCONDITIONAL = { 'if-none-match': undefined, 'if-modified-since': undefined }
 
 function reply(status: number, type: string, text: string, headers: Reply['headers'] = {}): Reply {
   return { status, headers: { 'content-type': type, 'cache-control': 'no-store', ...headers }, body: Buffer.from(text) }
@@ -79,7 +82,7 @@ async function answerFrom(
 ): Promise<Reply | Problem[] | undefined> {
   const [edition] = bundle.editions
   const path = requestPath(url)
-  const found = routeIn(bundle, url.hostname, path)
+  const destination = destinationOf(readerInMemory(edition.manifest, bundle.blobs), url)
 
   const { project } = bundle
   const place = placeForPlugins(edition.manifest, url.hostname, path)
@@ -88,21 +91,23 @@ async function answerFrom(
   const needsWorker = hasRoute || body !== undefined
 
   // As in production, a static file does not reach the Worker.
-  const output = found && !isRedirect(found) ? edition.outputs.get(found.file) : undefined
+  const output = destination.kind === 'own' ? edition.outputs.get(destination.match.file) : undefined
   const type = output && contentTypeOf(output.path, edition.manifest)
   const isStatic = output !== undefined && 'static' in output
   const meetsHooks = isHooked && isStatic && (output.static.viaWorker || ownSettings(project.config).store === 'kv')
   if (isStatic && !needsWorker && !meetsHooks && !(wantsPage && isHtml(type))) {
-    if (await sendFile(request, response, output.static.source, type)) return undefined
+    const changes = headersFor(edition.manifest, { host: url.hostname, path: escapePath(path) })
+    if (await sendFile(request, response, output.static.source, { type, changes })) return undefined
     throw new Error(`${output.file} cannot be read.`)
   }
 
-  const folder = found === undefined && !needsWorker ? folderAt(path, edition) : undefined
+  const isMissing = destination.kind === 'nothing' || (destination.kind === 'borrowed' && destination.status === 404)
+  const folder = isMissing && !needsWorker ? folderAt(path, edition) : undefined
   if (folder?.path === path) return reply(200, HTML, listingPage(folder))
   if (folder) return reply(302, 'text/plain', '', { location: escapePath(folder.path) + url.search })
 
   // A browser's copy would hold the version of an earlier snapshot.
-  const headers = wantsPage ? { ...request.headers, 'if-none-match': undefined } : request.headers
+  const headers = wantsPage ? { ...request.headers, ...UNCONDITIONAL } : request.headers
   // Only a plugin could tell HEAD from GET, whose body gives the length.
   const method = needsWorker || isHooked ? request.method : 'GET'
   const question = { method, path: url.pathname + url.search, headers, body }
@@ -142,7 +147,9 @@ function alsoByAccept(vary: unknown): string {
   return [...names.filter((name) => name.toLowerCase() !== 'accept'), 'Accept'].join(', ')
 }
 
-function send(response: ServerResponse, { status, headers, body }: Reply): void {
+function send(response: ServerResponse, { status, headers: given, body }: Reply): void {
+  const lasts = /max-age=[1-9]/.test(String(given['cache-control']))
+  const headers = lasts ? { ...given, ...lifetimeInDev(response.req) } : given
   const hasNoLength = status === 204 || status === 304 || (response.req.method === 'HEAD' && body.length === 0)
   response.writeHead(status, hasNoLength ? headers : { ...headers, 'content-length': body.length }).end(body)
 }

@@ -1,18 +1,13 @@
-import { BlobCache } from '../../../src/bundle/blob-cache.ts'
-import { Blobs } from '../../../src/bundle/blobs.ts'
-import { BundleReader } from '../../../src/bundle/reader.ts'
 import { toText } from '../../../src/values/text.ts'
 import { escapePath } from '../../../src/values/uri.ts'
 import { findRoute } from '../../../src/worker/routing.ts'
 import type { Bundle } from '../../bundler.ts'
 import type { Edition } from '../../pack/edition.ts'
-import { MemoryStore } from '../../prerender/local-renderer.ts'
-
-const routeShards = new BlobCache()
+import { readerInMemory } from '../../prerender/local-renderer.ts'
 
 /** Where the Worker would route a request. */
 export function routeIn({ blobs, editions }: Bundle, host: string, path: string): ReturnType<typeof findRoute> {
-  return findRoute(new BundleReader(new Blobs(new MemoryStore(blobs), routeShards), editions[0].manifest), host, path)
+  return findRoute(readerInMemory(editions[0].manifest, blobs), host, path)
 }
 
 /** Stands in for a site with no `url`. Nothing is ever fetched from it. */

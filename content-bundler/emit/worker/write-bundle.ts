@@ -12,6 +12,9 @@ import { buildWorkerScript, mainModule, type WorkerScript } from './script/worke
 /** Where `bundle` writes, in the site's folder. Jekyll passes over a name with a dot. */
 export const BUNDLE_FOLDER = '.edgewick'
 
+const HEADERS = '/_headers'
+const isPublic = (path: string): boolean => path !== HEADERS && !path.startsWith(`/${BLOB_FOLDER}/`)
+
 export interface WorkerParts {
   script: WorkerScript
   /** For the `start` of the script's entry, besides the engine's name and the release. */
@@ -25,13 +28,13 @@ export interface WorkerParts {
  */
 export async function writeBundle(bundle: Bundle, folder: string, parts: Partial<WorkerParts> = {}): Promise<void> {
   const { code, engine } = parts.script ?? (await buildWorkerScript('assets', bundle.project.plugins))
-  const { blobs, direct } = parts.layout ?? layOutAssets(bundle)
+  const { blobs, direct, headers } = parts.layout ?? layOutAssets(bundle)
   const [assets, engineFile] = [join(folder, 'assets'), `engine-${engine}.js`]
   const blobFolder = join(assets, BLOB_FOLDER)
   mkdirSync(blobFolder, { recursive: true })
 
   const arriving = new Map(direct)
-  for (const path of filesBelow(assets).filter((path) => !path.startsWith(`/${BLOB_FOLDER}/`))) {
+  for (const path of filesBelow(assets).filter(isPublic)) {
     const name = blobName(readFileSync(assets + path))
     if (direct.get(path)?.blob === name) arriving.delete(path)
     else renameSync(assets + path, join(blobFolder, name))
@@ -49,8 +52,9 @@ export async function writeBundle(bundle: Bundle, folder: string, parts: Partial
 
   // An emptied folder may stand where a file is due.
   prune(assets, (path, isFolder) => !isFolder || path === `/${BLOB_FOLDER}`)
+  writeAtomically(assets + HEADERS, headers, folder)
   for (const [path, { blob }] of arriving) linkOrCopy(join(blobFolder, blob), assets + path, folder)
-  prune(assets, (path) => direct.has(path) || blobs.has(path.slice(`/${BLOB_FOLDER}/`.length)))
+  prune(assets, (path) => path === HEADERS || direct.has(path) || blobs.has(path.slice(`/${BLOB_FOLDER}/`.length)))
   prune(folder, (path) => path === `/${engineFile}` || !/^\/(?:engine-\w+\.js|\.writing-\d+)$/.test(path))
   await announceWritten(bundle)
 }
