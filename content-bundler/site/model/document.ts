@@ -10,7 +10,7 @@ import { MAP_FORMAT } from '../../project/sass/source-maps.ts'
 import { inDomainFolder, originOf } from './domains.ts'
 import { type ExtensionKeys, extensionKeysOf } from './extension-keys.ts'
 import type { Site } from './site.ts'
-import { documentUrl, pageUrl, sanitize } from './urls.ts'
+import { documentUrl, holdsDate, pageUrl, sanitize } from './urls.ts'
 
 const UNKNOWN_DIGEST = 'x'.repeat(32)
 
@@ -82,9 +82,7 @@ export class Document implements SourcePage {
     if (!source || this.placeholders || this.paginator || this.redirect !== undefined || this.digest !== UNKNOWN_DIGEST)
       return undefined
     if (this.#givenUrl !== undefined || this.laterData) return undefined
-    const isTimeless =
-      source.data.date !== undefined ||
-      !/:\w*(?:year|month|day|week|hour|minute|second)/.test(this.permalink ?? this.#collectionTemplate ?? '')
+    const isTimeless = source.data.date !== undefined || !holdsDate(this.permalink ?? this.#collectionTemplate ?? '')
     return isTimeless && this.content === source.content && isCopyOf(this.data, source.data) ? source : undefined
   }
 
