@@ -57,13 +57,14 @@ export function gem(name, version, files, dependencies = {}) {
 
 export const repositoryArchive = (files) => gzipSync(tar(inFolder('name-0123abc', files)))
 
-/** Stands in for both RubyGems and GitHub. A route is a body, a status, or `{ location }`. */
+/** Stands in for both RubyGems and GitHub. A route is a body, a status, `{ location }`, or a list of those to give in turn. */
 export async function mockServer(test, routes) {
   const requests = []
   const server = createServer((request, response) => {
-    const route = routes[request.url] ?? 404
+    const listed = routes[request.url]
+    const route = (Array.isArray(listed) ? listed.shift() : listed) ?? 404
     const etag = `"${hash('sha1', typeof route === 'string' || Buffer.isBuffer(route) ? route : '')}"`
-    if (typeof route === 'number') response.writeHead(route).end()
+    if (typeof route === 'number') response.writeHead(route, { 'retry-after': '0' }).end()
     else if (route.location) response.writeHead(302, route).end()
     else if (request.headers['if-none-match'] === etag) response.writeHead(304).end()
     else response.writeHead(200, { etag }).end(route)

@@ -27,6 +27,46 @@ test('with no lock, the highest release that the Gemfile allows is taken', async
   await assert.rejects(open(themedSite('theme: plian')), /The theme plian is not at http/)
 })
 
+test('a prerelease is taken when it is named, in any spelling, or when no release will do', async (t) => {
+  const versions = ['1.0.0', '2.0.0.pre.beta.1', '2.0.0.rc1']
+  const index = `---\n${versions.map((version) => `${version} |\n`).join('')}`
+  for (const [requirement, expected] of [
+    ['2.0.0-beta.1', '2.0.0.pre.beta.1'],
+    ['= 2.0.rc1', '2.0.0.rc1'],
+    ['~> 2.0.0-beta', '2.0.0.rc1'],
+    ['> 1.5', '2.0.0.rc1'],
+    ['>= 1', '1.0.0'],
+  ]) {
+    await mockServer(t, { '/info/plain': index, ...release(expected) })
+    assert.equal(
+      await home(themedSite('theme: plain', { Gemfile: `gem "plain", "${requirement}"` })),
+      `${expected}: home`,
+    )
+  }
+})
+
+test('a download is tried again while the server is busy, but not for ever', async (t) => {
+  const path = '/me/plain/archive/HEAD.tar.gz'
+  const { requests } = await mockServer(t, {
+    [path]: [429, 502, repositoryArchive(themeFiles('third'))],
+    '/me/down/archive/HEAD.tar.gz': 500,
+  })
+  assert.equal(await home(themedSite('remote_theme: me/plain')), 'third: home')
+  await assert.rejects(open(themedSite('remote_theme: me/down')), /the answer was 500/)
+  assert.equal(requests.length, 3 + 4)
+})
+
+test("a remote theme's ref is tried as written, and then in lower case", async (t) => {
+  const refs = ['master', 'Next', 'HEAD']
+  await mockServer(
+    t,
+    Object.fromEntries(refs.map((ref) => [`/me/plain/archive/${ref}.tar.gz`, repositoryArchive(themeFiles(ref))])),
+  )
+  for (const [at, written] of ['Master', 'Next', 'head'].entries()) {
+    assert.equal(await home(themedSite(`remote_theme: me/plain@${written}`)), `${refs[at]}: home`)
+  }
+})
+
 test("a downloaded gem's description and dependencies are read", async (t) => {
   const files = { '_layouts/default.html': '{{ theme.version }}|{{ theme.authors }}|{{ theme.description }}' }
   const needs = { jekyll: 'runtime', rake: 'runtime', 'jekyll-coffeescript': 'runtime', 'jekyll-gist': 'development' }

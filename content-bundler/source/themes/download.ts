@@ -1,10 +1,11 @@
 import { messageOf, SiteError } from '../../../src/errors.ts'
+import { patientFetch } from '../patient-fetch.ts'
 import { ARCHIVE_LIMITS } from './archive.ts'
-
-const TIMEOUT_MS = 120_000
 
 /** The server was not reached, or failed. A copy from an earlier download may do. */
 export class Unreachable extends SiteError {}
+
+export class NotFound extends SiteError {}
 
 export interface Download {
   /** False if `etag` was given and still holds. */
@@ -41,10 +42,10 @@ export async function download(address: string, wanted: Wanted, etag?: string): 
   if (etag) headers.set('if-none-match', etag)
   try {
     if (credentials) headers.set('authorization', `Basic ${btoa(decodeURIComponent(credentials))}`)
-    const response = await fetch(url, { headers, signal: AbortSignal.timeout(TIMEOUT_MS) })
+    const response = await patientFetch(url, { headers })
     const { ok, status } = response
     const bytes = await readBody(response)
-    if (status === 404) throw new SiteError(`${wanted.label} is not at ${url}.`, { remedy: wanted.remedyIfMissing })
+    if (status === 404) throw new NotFound(`${wanted.label} is not at ${url}.`, { remedy: wanted.remedyIfMissing })
     if (!ok && status !== 304) throw new Error(`the answer was ${status}`)
     return { isNew: ok, bytes, etag: response.headers.get('etag') ?? undefined, url: response.url }
   } catch (error) {

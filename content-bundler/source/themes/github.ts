@@ -5,7 +5,7 @@ import type { Log } from '../../../src/log.ts'
 import { percentDecode } from '../../../src/values/uri.ts'
 import { gunzip, readTar } from './archive.ts'
 import { cachedPackage, cachePackage, cachePath, publish } from './cache.ts'
-import { download, Unreachable, type Wanted } from './download.ts'
+import { type Download, download, NotFound, Unreachable, type Wanted } from './download.ts'
 import type { Package } from './gemspec.ts'
 import { textOrNothing } from './site-gems.ts'
 
@@ -23,7 +23,7 @@ interface Pointer {
 }
 
 /** A commit, or a tag like v1.2.3. */
-const FIXED_REF = /^(?:[\da-f]{40}|v?\d+\.\d+\.\d+)$/
+const FIXED_REF = /^(?:[\da-f]{40}|v?\d+\.\d+\.\d+)$/i
 const REPOSITORY =
   /^(?:(?:\w+:\/\/)?(?:git@)?([\w.-]+(?::\d+)?)[:/])?([\w-]+)\/([\w.-]+?)(?:\.git)?\/?(?:@([\w./+-]+))?$/
 
@@ -44,6 +44,13 @@ async function latestRelease(repositoryUrl: string, wanted: Wanted): Promise<str
   return percentDecode(/\/releases\/tag\/([^?#]+)/.exec(url)?.[1] ?? 'HEAD')
 }
 
+/** jekyll-remote-theme puts the ref in lower case, so there `@Master` finds `master`. */
+async function downloadArchive(repositoryUrl: string, ref: string, wanted: Wanted, etag?: string): Promise<Download> {
+  const at = (name: string): Promise<Download> => download(`${repositoryUrl}/archive/${name}.tar.gz`, wanted, etag)
+  const folded = ref.toLowerCase() === 'head' ? 'HEAD' : ref.toLowerCase()
+  return at(ref).catch((error) => (error instanceof NotFound && folded !== ref ? at(folded) : Promise.reject(error)))
+}
+
 /** A ref that can move is checked each time, so that a deploy has the theme as it is now. */
 export async function downloadRepository({ owner, name, ref }: Repository, log: Log): Promise<Package> {
   const folder = cachePath('github', serverHost(), owner, name)
@@ -61,8 +68,8 @@ export async function downloadRepository({ owner, name, ref }: Repository, log: 
   try {
     if (!cached) log.info(`Downloading the theme ${owner}/${name}@${ref}`)
     const url = `${server()}/${owner}/${name}`
-    const exact = ref === 'latest' ? await latestRelease(url, wanted) : ref
-    const { isNew, bytes, etag } = await download(`${url}/archive/${exact}.tar.gz`, wanted, cached && pointer.etag)
+    const exact = ref.toLowerCase() === 'latest' ? await latestRelease(url, wanted) : ref
+    const { isNew, bytes, etag } = await downloadArchive(url, exact, wanted, cached && pointer.etag)
     if (cached && !isNew) return cached
     const archive = hash('sha256', bytes).slice(0, 32)
     const entry = join(folder, archive)

@@ -5,10 +5,14 @@ export const GEM_VERSION = /^\d+(?:\.[0-9A-Za-z]+)*$/
 const segmentsOf = (version: string): (number | string)[] =>
   (version.match(/\d+|[a-z]+/gi) ?? []).map((segment) => (/\d/.test(segment) ? Number(segment) : segment))
 
-const isPrerelease = (version: string): boolean => /[a-z]/i.test(version)
+/** To RubyGems, 1.0.0-rc1 is 1.0.0.pre.rc1, and 1.0.0.rc1 is 1.rc1. */
+const canonical = (version: string): string =>
+  version.replaceAll('-', '.pre.').replace(/^([\d.]+?)(?:\.0)+(?=\.?[a-z])/i, '$1')
+
+const isPrerelease = (version: string): boolean => /[a-z-]/i.test(version)
 
 export function compareVersions(left: string, right: string): number {
-  const [lefts, rights] = [segmentsOf(left), segmentsOf(right)]
+  const [lefts, rights] = [segmentsOf(canonical(left)), segmentsOf(canonical(right))]
   for (let index = 0; index < Math.max(lefts.length, rights.length); index++) {
     const [one, other] = [lefts[index] ?? 0, rights[index] ?? 0]
     if (one === other) continue
@@ -24,15 +28,16 @@ function meets(version: string, requirement: string): boolean {
   const order = compareVersions(version, wanted)
   if (operator === '!=') return order !== 0
   if (operator !== '~>') return order === 0 ? operator.includes('=') : operator.includes(order < 0 ? '<' : '>')
-  const numbers = segmentsOf(wanted.replace(/[a-z].*/i, ''))
+  const numbers = segmentsOf(wanted.replace(/[a-z-].*/i, ''))
   const fixed = numbers.length > 1 ? numbers.slice(0, -1) : numbers
   return order >= 0 && fixed.every((number, index) => number === (segmentsOf(version)[index] ?? 0))
 }
 
-/** The highest that meets every requirement; the first, among equals. A prerelease counts only when one is named. */
+/** The highest that meets every requirement. As in Bundler, a prerelease counts when one is named, or no release will do. */
 export function bestMatch<T extends { version: string }>(candidates: T[], requirements: string[]): T | undefined {
-  return candidates
-    .filter(({ version }) => !isPrerelease(version) || requirements.some(isPrerelease))
+  const matches = candidates
     .filter(({ version }) => requirements.every((requirement) => meets(version, requirement)))
-    .sort((left, right) => compareVersions(right.version, left.version))[0]
+    .sort((left, right) => compareVersions(right.version, left.version))
+  if (requirements.some(isPrerelease)) return matches[0]
+  return matches.find(({ version }) => !isPrerelease(version)) ?? matches[0]
 }
