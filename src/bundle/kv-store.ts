@@ -7,11 +7,16 @@ import type { Store } from './store.ts'
 
 export interface KvBinding {
   get(key: string): Promise<string | null>
-  get(key: string, type: 'stream'): Promise<ReadableStream<Uint8Array> | null>
-  get(keys: string[]): Promise<Map<string, string | null>>
+  get(key: string, options: { type: 'stream'; cacheTtl?: number }): Promise<ReadableStream<Uint8Array> | null>
+  get(keys: string[], options: { cacheTtl?: number }): Promise<Map<string, string | null>>
 }
 
 const BULK_GET_LIMIT = 100
+/**
+ * A blob never changes, so a data centre may keep it for long. But KV keeps a miss for as long, so a blob that is
+ * missing is asked for again with KV's usual lifetime of a minute.
+ */
+const BLOB_LIFETIMES = [{ cacheTtl: 30 * 24 * 60 * 60 }, {}]
 /** Little beside KV's own delay of up to a minute, and it spares nearly every cache hit a read. */
 const POINTER_LIFETIME = 5_000
 
@@ -107,7 +112,11 @@ export class KvStore implements Store {
   }
 
   async stream(name: BlobName): Promise<ReadableStream<Uint8Array> | undefined> {
-    return (await this.#kv.get(BLOB_PREFIX + name, 'stream')) ?? this.#deployed.stream(name)
+    for (const lifetime of BLOB_LIFETIMES) {
+      const stream = await this.#kv.get(BLOB_PREFIX + name, { type: 'stream', ...lifetime })
+      if (stream) return stream
+    }
+    return this.#deployed.stream(name)
   }
 
   streamFile({ blob }: StaticRoute): Promise<ReadableStream<Uint8Array> | undefined> {
@@ -115,7 +124,12 @@ export class KvStore implements Store {
   }
 
   async #readBatch(names: BlobName[]): Promise<(string | undefined)[]> {
-    const found = await this.#kv.get(names.map((name) => BLOB_PREFIX + name))
+    const found = new Map<string, string | null>()
+    for (const lifetime of BLOB_LIFETIMES) {
+      const missing = names.map((name) => BLOB_PREFIX + name).filter((key) => typeof found.get(key) !== 'string')
+      if (missing.length === 0) break
+      for (const [key, text] of await this.#kv.get(missing, lifetime)) found.set(key, text)
+    }
     return Promise.all(
       names.map(async (name) => found.get(BLOB_PREFIX + name) ?? (await this.#deployed.read([name]))[0]),
     )

@@ -31,6 +31,10 @@ test('what Cloudflare receives serves the site, and an edit uploads little', asy
     assert.equal((await first.get(path)).status, 404, path)
   }
 
+  assert.equal(cloudflare.live.metadata.observability.enabled, true)
+  const version = `https://${cloudflare.live.id.slice(0, 8)}-blog.mock.workers.dev`
+  for (const path of ['/', postUrl(999), '/logo.svg']) assert.ok(cloudflare.visits.includes(version + path), path)
+
   const before = cloudflare.files.size
   appendFileSync(join(root, postFile(500)[0]), '\n\nAn afterthought.')
   assert.equal((await edgewick('deploy', '--quiet')).output, 'https://blog.mock.workers.dev/\n')

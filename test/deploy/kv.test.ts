@@ -8,6 +8,7 @@ import { PUBLICATIONS_KEPT, publish, rollBack } from '../../content-bundler/comm
 import { layOutAssets } from '../../content-bundler/emit/worker/asset-layout.ts'
 import { buildWorkerScript } from '../../content-bundler/emit/worker/script/worker-script.ts'
 import { writeBundle } from '../../content-bundler/emit/worker/write-bundle.ts'
+import { KvStore } from '../../src/bundle/kv-store.ts'
 import { mockCloudflare } from '../support/cloudflare.ts'
 import { commandIn } from '../support/command.ts'
 import { deployableSite, settingsOf, startColdWorker, WITH_CLOCK } from '../support/deployable.ts'
@@ -256,6 +257,18 @@ test('publishing to KV', async (t) => {
   })
 })
 
+test('KV may keep a blob for long, but not its absence', async () => {
+  // As in a data centre that asked for one of them before it was written.
+  const value = (key, { cacheTtl = 60 }) =>
+    key === 'blob/late' && cacheTtl > 60 ? null : `${key} ${cacheTtl > 86_400}`
+  const get = async (keys, options) =>
+    Array.isArray(keys) ? new Map(keys.map((key) => [key, value(key, options)])) : value(keys, options)
+  const store = new KvStore({ get })
+  const expected = ['blob/old true', 'blob/late false']
+  assert.deepEqual(await store.read(['old', 'late']), expected)
+  assert.deepEqual([await store.stream('old'), await store.stream('late')], expected)
+})
+
 test('deploy, rollback and prune, through wrangler', async (t) => {
   const cloudflare = await mockCloudflare(t)
   const image = Buffer.from([0xff, 0x00, 0xfe, 0x80])
@@ -284,4 +297,25 @@ test('deploy, rollback and prune, through wrangler', async (t) => {
   await edgewick('deploy')
   assert.equal(cloudflare.versions.length, 2)
   assert.match(await (await live()).text('/feed.xml'), /post-2/)
+
+  await t.test('the pointer stays where it is while a bulk write fails in part, or Cloudflare is busy', async () => {
+    writeSite(siteAt(3), root)
+    const pointer = cloudflare.kv.get(POINTER)
+    cloudflare.failsKey = (key) => key.startsWith('blob/')
+    assert.match((await edgewick.attempt('deploy')).stderr, /KV did not change \d+ keys, such as blob/)
+    cloudflare.isLimited = (request) => request.startsWith('PUT')
+    assert.match((await edgewick.attempt('deploy')).stderr, /with 429.*again in a few minutes/s)
+    assert.equal(cloudflare.kv.get(POINTER), pointer)
+  })
+
+  await t.test("failures that pass are tried again, with wrangler's login and its only account", async () => {
+    const { CLOUDFLARE_API_TOKEN, CLOUDFLARE_ACCOUNT_ID, ...env } = cloudflare.env
+    const login = 'oauth_token = "dummy"\nrefresh_token = "dummy"\nexpiration_time = "2999-01-01T00:00:00Z"\n'
+    env.HOME = env.XDG_CONFIG_HOME = writeSite({ '.wrangler/config/default.toml': login })
+    const seen = new Set()
+    const isFirstTime = (thing) => !seen.has(thing) && Boolean(seen.add(thing))
+    Object.assign(cloudflare, { failsKey: isFirstTime, isLimited: isFirstTime })
+    await commandIn(root, env)('deploy')
+    assert.equal(`200 ${await (await live()).text('/')}`, answersAt(3)[0])
+  })
 })

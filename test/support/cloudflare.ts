@@ -8,6 +8,9 @@ import { temporaryFolder, writeSite } from './site.ts'
 import { OFFLINE } from './worker.ts'
 
 const SUBDOMAIN = 'mock'
+const ACCOUNT = '0'.repeat(32)
+/** Small, so that a small site's keys take several pages. */
+const KEYS_PER_PAGE = 5
 const jwtOf = (claims) => ['{}', JSON.stringify(claims), ''].map((part) => btoa(part)).join('.')
 const claimsOf = (jwt) => JSON.parse(atob(jwt.split('.')[1]))
 
@@ -32,6 +35,19 @@ export async function mockCloudflare(test) {
     kv: new Map(),
     /** The keys of each bulk write. */
     kvWrites: [],
+    /** Whether a bulk request fails for this key. */
+    failsKey: () => false,
+    /** Whether this request is answered with 429. */
+    isLimited: () => false,
+    /** The account's workers.dev subdomain, and whether the Worker answers there. */
+    subdomain: SUBDOMAIN,
+    isOnWorkersDev: true,
+    /** What each host name leads to: 'DNS record', or a Worker's name. */
+    domains: new Map(),
+    routes: [],
+    /** The addresses at which the deployed site was asked, and its status for a path. */
+    visits: [],
+    statusOf: () => 200,
   }
   const manifests = []
 
@@ -66,18 +82,38 @@ export async function mockCloudflare(test) {
   })
 
   const routes = {
-    'GET /workers/subdomain': () => ({ subdomain: SUBDOMAIN }),
+    'GET /client/v4/accounts': () => [{ id: ACCOUNT, name: 'Mock' }],
+    'GET /workers/subdomain': () => {
+      if (!mock.subdomain) throw refusal(404, 10007, 'This account has no workers.dev subdomain.')
+      return { subdomain: mock.subdomain }
+    },
     'GET /workers/services/:': () =>
       existing(() => ({ default_environment: { script: { tag: 'tag', tags: [], last_deployed_from: 'wrangler' } } })),
     'GET /workers/workers/:': (_, name) => ({
       subdomain: { enabled: true, previews_enabled: true, url: `https://${name}.${SUBDOMAIN}.workers.dev` },
     }),
     'POST /workers/scripts/:/domains/changeset': () => ({ added: [], removed: [], updated: [], conflicting: [] }),
-    'PUT /workers/scripts/:/domains/records': () => [],
+    'PUT /workers/scripts/:/domains/records': async (request, worker) => {
+      const { origins, override_existing_origin } = await request.json()
+      for (const { hostname } of origins) {
+        const holder = mock.domains.get(hostname) ?? worker
+        if (holder === 'DNS record') throw refusal(409, 100117, `Hostname '${hostname}' already has DNS records.`)
+        if (holder !== worker && !override_existing_origin)
+          throw refusal(409, 100116, `Hostname '${hostname}' is in use.`)
+      }
+      for (const { hostname } of origins) mock.domains.set(hostname, worker)
+      return []
+    },
+    'PUT /workers/scripts/:/routes': async (request) => (mock.routes = await request.json()),
     'GET /workers/scripts/:/settings': () => existing(() => ({ bindings: mock.live.metadata.bindings })),
     'GET /workers/scripts/:/secrets': () => [],
-    'GET /workers/scripts/:/subdomain': () => ({ enabled: true, previews_enabled: true }),
-    'POST /workers/scripts/:/subdomain': (request) => request.json(),
+    'GET /workers/scripts/:/subdomain': () =>
+      existing(() => ({ enabled: mock.isOnWorkersDev, previews_enabled: true })),
+    'POST /workers/scripts/:/subdomain': async (request) => {
+      const settings = await request.json()
+      mock.isOnWorkersDev = settings.enabled
+      return settings
+    },
     'PATCH /workers/scripts/:/script-settings': () => ({}),
     'POST /workers/scripts/:/assets-upload-session': async (request) => {
       const { manifest } = await request.json()
@@ -124,16 +160,23 @@ export async function mockCloudflare(test) {
       return { id: deployment.id, urls: [] }
     },
 
-    'GET /storage/kv/namespaces/:/keys': () => [...mock.kv.keys()].map((name) => ({ name })),
+    'GET /storage/kv/namespaces/:/keys': ({ query }) => {
+      const [keys, start] = [[...mock.kv.keys()], Number(query.get('cursor'))]
+      const end = start + KEYS_PER_PAGE
+      const names = keys.slice(start, end).map((name) => ({ name }))
+      return Object.assign(names, { info: { cursor: end < keys.length ? String(end) : '' } })
+    },
     'POST /storage/kv/namespaces/:/bulk/get': async (request) => {
       const { keys } = await request.json()
       return { values: Object.fromEntries(keys.map((key) => [key, mock.kv.get(key)?.toString() ?? null])) }
     },
     'PUT /storage/kv/namespaces/:/bulk': async (request) => {
       const entries = await request.json()
-      for (const { key, value, base64 } of entries) mock.kv.set(key, Buffer.from(value, base64 ? 'base64' : 'utf8'))
+      const unsuccessful_keys = entries.map(({ key }) => key).filter(mock.failsKey)
+      const written = entries.filter(({ key }) => !unsuccessful_keys.includes(key))
+      for (const { key, value, base64 } of written) mock.kv.set(key, Buffer.from(value, base64 ? 'base64' : 'utf8'))
       mock.kvWrites.push(entries.map(({ key }) => key))
-      return { successful_key_count: entries.length, unsuccessful_keys: [] }
+      return { successful_key_count: written.length, unsuccessful_keys }
     },
     'DELETE /storage/kv/namespaces/:/bulk': async (request) => (await request.json()).map((key) => mock.kv.delete(key)),
   }
@@ -143,17 +186,26 @@ export async function mockCloudflare(test) {
     const asked = `${method} ${url.replace(/^\/client\/v4\/accounts\/\w+|\?.*/g, '')}`
     mock.requests.push(asked)
     const body = await buffer(incoming)
+    if (mock.isLimited(asked)) throw refusal(429, 971, 'Too many requests')
+    const request = Object.assign(new Response(body, { headers }), { query: new URLSearchParams(url.split('?')[1]) })
     for (const [pattern, respond] of Object.entries(routes)) {
       const match = new RegExp(`^${pattern.replaceAll(':', '([^/]+)')}$`).exec(asked)
-      if (match) return respond(new Response(body, { headers }), ...match.slice(1).map(decodeURIComponent))
+      if (match) return respond(request, ...match.slice(1).map(decodeURIComponent))
     }
     throw refusal(404, 7003, `The mock has no ${asked}`)
   }
   const server = createServer(async (incoming, outgoing) => {
+    const siteHost = incoming.headers['x-forwarded-host']
+    if (siteHost) {
+      mock.visits.push(`https://${siteHost}${incoming.url}`)
+      return outgoing.writeHead(mock.statusOf(incoming.url)).end()
+    }
     outgoing.setHeader('Content-Type', 'application/json')
     try {
-      outgoing.end(JSON.stringify({ success: true, errors: [], messages: [], result: await answer(incoming) }))
+      const result = await answer(incoming)
+      outgoing.end(JSON.stringify({ success: true, errors: [], messages: [], result, result_info: result?.info }))
     } catch ({ status = 400, code = 3, message }) {
+      if (status === 429) outgoing.setHeader('Retry-After', '0')
       outgoing.writeHead(status).end(JSON.stringify({ success: false, errors: [{ code, message }], result: null }))
     }
   })
@@ -164,7 +216,7 @@ export async function mockCloudflare(test) {
     ...withoutAccount(),
     CLOUDFLARE_API_BASE_URL: `http://127.0.0.1:${server.address().port}/client/v4`,
     CLOUDFLARE_API_TOKEN: 'dummy',
-    CLOUDFLARE_ACCOUNT_ID: '0'.repeat(32),
+    CLOUDFLARE_ACCOUNT_ID: ACCOUNT,
   }
   return Object.assign(mock, { env, start: (context, version) => startUploaded(context, version, mock) })
 }

@@ -8,12 +8,22 @@ import { blobName } from '../../pack/blob-writer.ts'
 import { openProject } from '../../project/project.ts'
 import type { SiteOptions } from '../../source/config/load.ts'
 import type { Terminal } from '../support/terminal.ts'
+import { publicOrigin, versionOrigin, workersDevOrigin } from './addresses.ts'
+import { CloudflareApi } from './cloudflare-api.ts'
+import { attachDomains, settingsWithoutDomains } from './domains.ts'
 import { type Host, publish } from './kv/publish.ts'
-import { liveVersion, namespaceIdOf, remoteNamespace } from './kv/remote.ts'
+import { namespaceIdOf, remoteTarget } from './kv/remote.ts'
 import { preflight, type UploadFlags } from './preflight.ts'
 import { storeOf, usesWorkersCache } from './settings.ts'
+import { tryPages } from './try-pages.ts'
 import { Wrangler } from './wrangler.ts'
-import { findWranglerConfig, requireWranglerConfig, settingsForUpload, type WranglerConfig } from './wrangler-config.ts'
+import {
+  findWranglerConfig,
+  requireWranglerConfig,
+  settingsForUpload,
+  type WranglerConfig,
+  type WranglerSettings,
+} from './wrangler-config.ts'
 
 /** Lets a dry run judge a site before `init`. */
 const TRIAL_CONFIG: WranglerConfig = {
@@ -35,31 +45,34 @@ export async function deploy(
   const bundle = await makeBundle(project, 'store')
   const workersCache = usesWorkersCache(bundle, config)
   const parts = await preflight(bundle, store, { ...flags, runtime: config.settings }, terminal)
-  const settings = settingsForUpload(config)
+  const settings: WranglerSettings = { observability: { enabled: true }, ...settingsForUpload(config) }
 
+  let uploaded: Uploaded | undefined
   const origin = await Wrangler.use({ site: options.root, settings, quiet: flags.quiet }, async (wrangler) => {
     const workerName = config.settings.name
-    let isWritten = false
     const deployWorker = async (more: object): ReturnType<Host['deployWorker']> => {
       await writeBundle(bundle, wrangler.folder, { ...parts, settings: more })
-      isWritten = true
-      const report = await wrangler.upload<DeployReport>('deploy', ...(flags.dryRun ? ['--dry-run'] : []))
-      if (!flags.dryRun && !report?.version_id) throw new SiteError('wrangler did not deploy the Worker.')
-      return { version: report?.version_id ?? '', origin: originAmong(report?.targets ?? []) }
+      uploaded = await upload(wrangler, config)
+      return { version: uploaded.version, origin: uploaded.origin }
     }
-    if (namespaceId === undefined || flags.dryRun) return (await deployWorker({ workersCache })).origin
+    if (flags.dryRun) {
+      await writeBundle(bundle, wrangler.folder, { ...parts, settings: { workersCache } })
+      await wrangler.upload('deploy', '--dry-run')
+      return undefined
+    }
+    if (namespaceId === undefined) return (await deployWorker({ workersCache })).origin
 
     const host: Host = {
-      workerName,
-      namespace: remoteNamespace(wrangler, namespaceId),
-      liveVersion: () => liveVersion(wrangler),
+      ...remoteTarget(new CloudflareApi(wrangler), workerName, namespaceId),
       deployWorker: (workerId) => deployWorker({ workerName, workerId }),
     }
     const fingerprint = blobName(JSON.stringify([parts.script.engine, settings]))
     const worker = await publish({ release: bundle.release, blobs: parts.layout.blobs, fingerprint }, host, terminal)
-    if (!isWritten) await announceWritten(bundle)
+    if (!uploaded) await announceWritten(bundle)
     return worker.origin
   })
+  const trialOrigin = uploaded?.ownOrigin ?? origin
+  if (trialOrigin) await tryPages(bundle.editions[0], trialOrigin, !uploaded, terminal)
   if (origin && /^$|\.github\.io\b/.test(toText(project.config.url))) {
     terminal.info(`For feeds and other absolute links to lead here, set "url: ${origin}" in _config.yml.`)
   }
@@ -67,12 +80,26 @@ export async function deploy(
 }
 
 interface DeployReport {
+  worker_name?: string | null
   version_id?: string | null
-  /** Such as "https://a.b.workers.dev", "example.com (custom domain)" and "example.com/* (zone name: example.com)". */
   targets?: string[]
 }
 
-function originAmong(targets: string[]): string | undefined {
-  const own = targets.map((target) => /^([\w.-]+)(?:\/\*(?: |$)| \(custom domain)/.exec(target)?.[1]).find(Boolean)
-  return own ? `https://${own}` : targets.find((target) => target.startsWith('https://'))
+interface Uploaded {
+  version: string
+  /** Where readers find the site. */
+  origin?: string
+  /** Where this Worker answers, even while its domain still leads to another host. */
+  ownOrigin?: string
+}
+
+async function upload(wrangler: Wrangler, config: WranglerConfig): Promise<Uploaded> {
+  wrangler.configure(await settingsWithoutDomains(wrangler.settings, new CloudflareApi(wrangler)))
+  const { worker_name, version_id: version, targets = [] } = (await wrangler.upload<DeployReport>('deploy')) ?? {}
+  if (!version) throw new SiteError('wrangler did not deploy the Worker.')
+  // Anew, since the user may have logged in during the upload.
+  const domains = await attachDomains(worker_name ?? config.settings.name, config, new CloudflareApi(wrangler))
+  const workersDev = workersDevOrigin(targets)
+  const ownOrigin = workersDev && config.settings.preview_urls ? versionOrigin(workersDev, version) : workersDev
+  return { version, origin: publicOrigin(domains, targets), ownOrigin }
 }

@@ -1,6 +1,9 @@
+import { setTimeout } from 'node:timers/promises'
 import { KV_BINDING } from '../../../../src/bundle/kv-format.ts'
 import { SiteError } from '../../../../src/errors.ts'
-import { Wrangler, WranglerError } from '../wrangler.ts'
+import { counted } from '../../../../src/log.ts'
+import { CloudflareApi } from '../cloudflare-api.ts'
+import { Wrangler } from '../wrangler.ts'
 import { requireWranglerConfig, settingsForUpload, type WranglerConfig } from '../wrangler-config.ts'
 import type { Entry, Namespace, Target } from './namespace.ts'
 
@@ -8,7 +11,17 @@ import type { Entry, Namespace, Target } from './namespace.ts'
 const BYTES_PER_WRITE = 48 * 1024 * 1024
 /** A bulk read may give 25 MB, and the largest inventory has under 3. */
 const RECORDS_PER_READ = 8
-const NO_WORKER = /\[code: (?:10007|10090)\]|has no deployments/
+const KEYS_PER_WRITE = 1000
+/** KV takes one write of a key each second. */
+const RETRY_WAITS_MS = [1000, 2000]
+
+interface BulkResult {
+  unsuccessful_keys?: string[]
+}
+
+interface Deployment {
+  versions: { version_id: string; percentage: number }[]
+}
 
 export function namespaceIdOf({ file, settings }: WranglerConfig): string {
   const id = settings.kv_namespaces?.find(({ binding }) => binding === KV_BINDING)?.id
@@ -23,7 +36,7 @@ function batchesOf(entries: Entry[]): Entry[][] {
   const batches: Entry[][] = []
   let room = -1
   for (const entry of entries) {
-    if (entry.size > room) {
+    if (entry.size > room || batches.at(-1)?.length === KEYS_PER_WRITE) {
       batches.push([])
       room = BYTES_PER_WRITE
     }
@@ -33,51 +46,78 @@ function batchesOf(entries: Entry[]): Entry[][] {
   return batches
 }
 
-/** Through wrangler, which knows the account and its credentials. */
-export function remoteNamespace(wrangler: Wrangler, id: string): Namespace {
-  const where = [`--namespace-id=${id}`, '--remote']
-  const bulk = (verb: string, items: unknown[]): string[] => [
-    'kv',
-    'bulk',
-    verb,
-    wrangler.writeJson(`${verb}.json`, items),
-    ...where,
-  ]
+/** A bulk request can succeed although some of its keys did not. `send` is called again with those. */
+async function untilAllSucceed(
+  keys: string[],
+  send: (keys: string[]) => Promise<{ result?: BulkResult }>,
+): Promise<void> {
+  const failuresOf = async (tried: string[]): Promise<string[]> => (await send(tried)).result?.unsuccessful_keys ?? []
+  let failed = await failuresOf(keys)
+  for (const wait of RETRY_WAITS_MS) {
+    if (failed.length === 0) return
+    await setTimeout(wait)
+    failed = await failuresOf(failed)
+  }
+  if (failed.length === 0) return
+  throw new SiteError(`KV did not change ${counted(failed.length, 'key')}, such as ${failed[0]}.`, {
+    remedy: 'One whole bundle is still live. Run the command again: it does only what is left.',
+  })
+}
+
+function remoteNamespace(api: CloudflareApi, id: string): Namespace {
+  const path = `/storage/kv/namespaces/${id}`
   return {
     async keys() {
-      return (await wrangler.query<{ name: string }[]>('kv', 'key', 'list', ...where)).map(({ name }) => name)
+      const keys: string[] = []
+      let cursor = ''
+      do {
+        const query = cursor && `?${new URLSearchParams({ cursor })}`
+        const { result, result_info } = await api.request<{ name: string }[]>('GET', `${path}/keys${query}`)
+        keys.push(...result.map(({ name }) => name))
+        cursor = result_info?.cursor ?? ''
+      } while (cursor)
+      return keys
     },
     async get(keys) {
       const values: Record<string, string | null> = {}
       for (let at = 0; at < keys.length; at += RECORDS_PER_READ) {
-        Object.assign(values, await wrangler.query(...bulk('get', keys.slice(at, at + RECORDS_PER_READ))))
+        const body = { keys: keys.slice(at, at + RECORDS_PER_READ) }
+        const { result } = await api.request<{ values: typeof values }>('POST', `${path}/bulk/get`, body)
+        Object.assign(values, result.values)
       }
       return keys.map((key) => values[key] ?? undefined)
     },
     async put(entries) {
       for (const batch of batchesOf(entries)) {
         const items = batch.map(({ key, read }) => ({ key, value: read().toString('base64'), base64: true }))
-        await wrangler.run(...bulk('put', items))
+        const write = (keys: string[]) =>
+          api.request<BulkResult>(
+            'PUT',
+            `${path}/bulk`,
+            items.filter(({ key }) => keys.includes(key)),
+          )
+        await untilAllSucceed(
+          items.map(({ key }) => key),
+          write,
+        )
       }
     },
     async delete(keys) {
-      if (keys.length > 0) await wrangler.run(...bulk('delete', keys), '--force')
+      const remove = (some: string[]) => api.request<BulkResult>('DELETE', `${path}/bulk`, some)
+      for (let at = 0; at < keys.length; at += KEYS_PER_WRITE) {
+        await untilAllSucceed(keys.slice(at, at + KEYS_PER_WRITE), remove)
+      }
     },
   }
 }
 
-export async function liveVersion(wrangler: Wrangler): Promise<string | undefined> {
-  try {
-    const { versions } = await wrangler.query<{ versions: { version_id: string; percentage: number }[] }>(
-      'deployments',
-      'status',
-      '--json',
-    )
-    return versions.find(({ percentage }) => percentage === 100)?.version_id
-  } catch (error) {
-    if (error instanceof WranglerError && NO_WORKER.test(error.message)) return undefined
-    throw error
-  }
+async function liveVersion(api: CloudflareApi, workerName: string): Promise<string | undefined> {
+  const [newest] = (await api.readWorker<{ deployments: Deployment[] }>(workerName, 'deployments'))?.deployments ?? []
+  return newest?.versions.find(({ percentage }) => percentage === 100)?.version_id
+}
+
+export function remoteTarget(api: CloudflareApi, workerName: string, namespaceId: string): Target {
+  return { workerName, namespace: remoteNamespace(api, namespaceId), liveVersion: () => liveVersion(api, workerName) }
 }
 
 /** For the commands that work on KV alone, and so work even while the site does not build. */
@@ -90,10 +130,6 @@ export async function withTarget<T>(site: string, work: (target: Target) => Prom
     })
   }
   return Wrangler.use({ site, settings: settingsForUpload(config) }, (wrangler) =>
-    work({
-      workerName: config.settings.name,
-      namespace: remoteNamespace(wrangler, namespaceIdOf(config)),
-      liveVersion: () => liveVersion(wrangler),
-    }),
+    work(remoteTarget(new CloudflareApi(wrangler), config.settings.name, namespaceIdOf(config))),
   )
 }

@@ -1,0 +1,83 @@
+import { SiteError } from '../../../src/errors.ts'
+import { type CloudflareApi, Refusal, UnknownAccount } from './cloudflare-api.ts'
+import { WranglerError } from './wrangler.ts'
+import type { WranglerConfig, WranglerSettings } from './wrangler-config.ts'
+
+type Route = string | { pattern: string; custom_domain?: boolean }
+type CustomDomain = Exclude<Route, string>
+
+const HAS_OTHER_WORKER = 100116
+const HAS_DNS_RECORD = 100117
+
+const isCustomDomain = (route: Route): route is CustomDomain => typeof route === 'object' && !!route.custom_domain
+
+function routesIn({ route, routes }: WranglerSettings): Route[] {
+  return [routes ?? route ?? []].flat() as Route[]
+}
+
+/**
+ * The settings without their custom domains. Outside a terminal, wrangler would take a domain from another Worker, or
+ * replace its DNS record, without asking; so `attachDomains` adds them instead.
+ */
+export async function settingsWithoutDomains(
+  settings: WranglerSettings,
+  api: CloudflareApi,
+): Promise<WranglerSettings> {
+  const routes = routesIn(settings)
+  if (routes.length === 0) return settings
+  return {
+    ...settings,
+    route: undefined,
+    routes: routes.filter((route) => !isCustomDomain(route)),
+    workers_dev: settings.workers_dev ?? (await isOnWorkersDev(String(settings.name), api)),
+  }
+}
+
+/** wrangler turns workers.dev off once there is a route. It stays as it is, since a site may be private on purpose. */
+async function isOnWorkersDev(name: string, api: CloudflareApi): Promise<boolean> {
+  try {
+    return (await api.readWorker<{ enabled: boolean }>(name, 'subdomain'))?.enabled ?? false
+  } catch (error) {
+    // Nobody has logged in or picked an account yet. wrangler asks for that as it deploys.
+    if (error instanceof WranglerError || error instanceof UnknownAccount) return false
+    throw error
+  }
+}
+
+/** Gives the Worker its custom domains, if they are free or its own already. Gives their names. */
+export async function attachDomains(worker: string, config: WranglerConfig, api: CloudflareApi): Promise<string[]> {
+  const origins = routesIn(config.settings)
+    .filter(isCustomDomain)
+    .map(({ pattern, custom_domain, ...options }) => ({ hostname: pattern, ...options }))
+  if (origins.length === 0) return []
+  try {
+    await api.request('PUT', `/workers/scripts/${worker}/domains/records`, {
+      // The list replaces this Worker's earlier one, and touches nothing else.
+      override_scope: true,
+      override_existing_origin: false,
+      override_existing_dns_record: false,
+      origins,
+    })
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error
+    throw new SiteError(`The Worker is deployed, but its domains are as they were. ${error.message}`, {
+      file: config.file,
+      remedy: remedyFor(error),
+    })
+  }
+  return origins.map(({ hostname }) => hostname)
+}
+
+function remedyFor({ codes, remedy }: Refusal): string {
+  if (codes.includes(HAS_DNS_RECORD)) {
+    return (
+      'The name has a DNS record already, as it does while another host serves the site. To move with no downtime, keep ' +
+      'the record and use a route, as in { pattern = "example.com/*", zone_name = "example.com" }: see ' +
+      'node_modules/edgewick/docs/domains.md. If nothing uses the record, delete it and deploy again.'
+    )
+  }
+  if (codes.includes(HAS_OTHER_WORKER)) {
+    return "Another Worker has the name. Remove it in that Worker's settings and deploy again, or choose another."
+  }
+  return remedy ?? 'A custom domain must be a host name, with no path, in an active zone of this account.'
+}
