@@ -75,7 +75,7 @@ export function parseGemfile(text: string): Gemfile {
     else if (word === 'gemspec' && counts) gemfile.gemspecFolders.push(scope.path ?? '.')
     else if (word === 'gem' && counts && first !== undefined && /^[\s(]*["']/.test(code)) {
       const { groups, path, git, ref, server } = scope
-      const requirements = others.filter((requirement) => /^[~<>=!\s]*\d[\w.]*\s*$/.test(requirement))
+      const requirements = others.filter((requirement) => /^[~<>=!\s]*\d[\w.-]*\s*$/.test(requirement))
       const isRequired = !/^(?:false|nil)\b/.test(named.get('require') ?? '')
       gemfile.gems.push({ name: first, requirements, groups, isRequired, path, git, ref, server })
     }
