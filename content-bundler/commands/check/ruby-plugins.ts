@@ -1,3 +1,4 @@
+import { rubyTagsIn } from '../../project/plugins/needed-ruby.ts'
 import type { Project } from '../../project/project.ts'
 import type { Findings } from './findings.ts'
 
@@ -21,7 +22,7 @@ const namesIn = (source: string, pattern: RegExp): string[] =>
 
 /** What a file would have added, from its text. */
 function contentsOf(source: string): Omit<MissingPlugin, 'name'> & { summary: string } {
-  const tags = namesIn(source, /\bregister_tag[ (]+["':]([\w-]+)/g)
+  const tags = rubyTagsIn(source)
   const filters = source.includes('register_filter') ? namesIn(source, /^[ \t]*def (\w+)[ (]+\w/gm) : []
   const adds = [
     ...tags.map((name) => `the tag "${name}"`),

@@ -66,24 +66,24 @@ export function siteAnswers(pass: Pass): Answers {
 }
 
 /** Those that need no site: our own filters, Markdown and YAML. `host` is for filters while no page renders. */
-export function languageAnswers(host: () => LiquidHost): Answers {
+export function languageAnswers(host: LiquidHost): Answers {
   let plain: LiquidEngine | undefined
   // Plugins that replace a filter call the one that they replace.
-  const engine = (): LiquidEngine => (plain ??= new LiquidEngine(host().config, () => {}))
+  const engine = (): LiquidEngine => (plain ??= new LiquidEngine(host.config, () => {}))
   const converters = new Map<string, Markdown>()
   const contextFor = (frame: Frame | undefined, variables: Data = {}): Context =>
-    new Context(frame?.host ?? host(), new Map(Object.entries(variables)))
+    new Context(frame?.host ?? host, new Map(Object.entries(variables)))
 
   return {
     slugify: ({ text, mode, cased }: { text: string; mode?: string; cased: boolean }) =>
       slugify(text, mode ?? undefined, { keepCase: cased }),
-    yaml: ({ text }: { text: string }) => parseYaml(text, host().zone, {}),
+    yaml: ({ text }: { text: string }) => parseYaml(text, host.zone, {}),
     zone({ seconds }: { seconds: number }) {
-      const time = host().zone.at(seconds * 1000)
-      return { offset: time.offset, abbreviation: host().zone.abbreviation(time) }
+      const time = host.zone.at(seconds * 1000)
+      return { offset: time.offset, abbreviation: host.zone.abbreviation(time) }
     },
     markdown({ text, config }: { text: string; config?: Data }, frame) {
-      if (!config) return (frame?.host ?? host()).convertMarkdown(text)
+      if (!config) return (frame?.host ?? host).convertMarkdown(text)
       const key = JSON.stringify(config)
       if (!converters.has(key)) converters.set(key, createMarkdown(config))
       return converters.get(key)?.convert(text)

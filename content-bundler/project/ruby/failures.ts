@@ -27,6 +27,9 @@ export class RubyError extends Error {
   }
 }
 
+/** There is none to run. Its message completes "It needs ...". */
+export class NoRuby extends SiteError {}
+
 /** One of a plugin's callbacks. */
 export interface Callback {
   /** Such as `the tag "price"`. */

@@ -8,10 +8,11 @@ import type { Hash } from '../../../src/values/types.ts'
 import { StandInDestination } from './destination.ts'
 import type { Callback } from './failures.ts'
 import { Frame } from './frame.ts'
-import { Interpreter, type Loaded, type RubySetting } from './interpreter.ts'
+import { Interpreter, type Loaded } from './interpreter.ts'
+import { collectsWhileRendering, isWritingHook } from './offers.ts'
 import type { Pass } from './pass.ts'
 import { RubyEnded } from './process.ts'
-import type { Offers } from './stand-ins.ts'
+import type { RubySetting } from './setting.ts'
 import type { Snapshot, Workshop } from './workshop.ts'
 
 /** Where a call comes from: a place in a template, or else a page. */
@@ -202,16 +203,6 @@ function textsIn(destination: string, pass: Pass): Pick<Snapshot, 'textOf'> {
       return existsSync(path) ? readFileSync(path, 'utf8') : undefined
     },
   }
-}
-
-const isWritingHook = ({ owner, event }: Offers['hooks'][number]): boolean =>
-  event === 'post_write' || (owner === 'site' && event === 'post_render')
-
-/** A plugin with hooks for the end may write what its tags or its other hooks have gathered from the pages. */
-function collectsWhileRendering({ hooks, tags, filters }: Offers): boolean {
-  const whileRendering = hooks.filter(({ owner, event }) => owner !== 'site' && /render|convert/.test(event))
-  const places = [...whileRendering, ...tags].map(({ place }) => place).concat(Object.values(filters))
-  return hooks.filter(isWritingHook).some((hook) => places.some(({ file }) => file === hook.place.file))
 }
 
 function stateOf(path: string): string {

@@ -1,61 +1,20 @@
-import type { SourceSite } from '../../../src/api/types.ts'
-import type { TagHost } from '../../../src/plugin/tag-host.ts'
 import { ownSettings } from '../../source/config/load.ts'
 import { readSiteGems } from '../../source/themes/site-gems.ts'
 import type { LoadedPlugin } from '../loaded-plugin.ts'
-import { Failures } from './failures.ts'
+import { Failures, NoRuby } from './failures.ts'
 import { Gems } from './gems.ts'
-import { RubyHost } from './host.ts'
-import { NoRuby, type RubySetting } from './interpreter.ts'
-import { addStandIns, type Hosts } from './stand-ins.ts'
+import { Hosts } from './hosts.ts'
+import type { RubySetting } from './setting.ts'
+import { addStandIns } from './stand-ins.ts'
 import { applyChanges } from './told-hash.ts'
-import type { OpenWorkshop } from './workshop.ts'
+
+export type { Hosts as Ruby }
 
 export type RubyRequest = Omit<RubySetting, 'gems' | 'failures'> &
   Pick<Failures, 'leaveOut'> & { onMissingGem(name: string, reason: string): void }
 
-/** A project's Ruby plugins. Each copy of the site, as for another language, has a Ruby of its own. */
-export class Ruby implements Hosts {
-  /** The bundler sets it before it reads the site. */
-  openWorkshop?: OpenWorkshop
-  readonly #setting: RubySetting
-  readonly #hosts = new Map<string, RubyHost>()
-
-  constructor(setting: RubySetting) {
-    this.#setting = setting
-  }
-
-  get main(): RubyHost {
-    return this.#hostAt('')
-  }
-
-  of(site: SourceSite): RubyHost {
-    return this.#hostAt((site as { copyFolder?: string }).copyFolder ?? '')
-  }
-
-  rendering({ scope }: TagHost): RubyHost {
-    const folder = [...this.#hosts.keys()].find((name) => name && scope.reader.manifest.baseurl.endsWith(`/${name}`))
-    return this.#hostAt(folder ?? '')
-  }
-
-  /** Whether a file is as a plugin left it, so that the change is no edit. */
-  hasWritten(path: string): boolean {
-    return [...this.#hosts.values()].some((host) => host.hasWritten(path))
-  }
-
-  close(): void {
-    for (const host of this.#hosts.values()) host.close()
-  }
-
-  #hostAt(folder: string): RubyHost {
-    const host = this.#hosts.get(folder) ?? new RubyHost(this.#setting, (site) => this.openWorkshop?.(site))
-    this.#hosts.set(folder, host)
-    return host
-  }
-}
-
 export interface LoadedRuby {
-  ruby: Ruby
+  ruby: Hosts
   plugin: LoadedPlugin
   /** The built-in plugins that Ruby has required. */
   builtIns: string[]
@@ -79,7 +38,7 @@ export async function loadRuby(request: RubyRequest): Promise<LoadedRuby | undef
   }
   if (gemNames.length + rubyFiles.length === 0) return undefined
 
-  const ruby = new Ruby({ ...request, gemNames, gems, failures })
+  const ruby = new Hosts({ ...request, gemNames, gems, failures })
   const offers = await ruby.main.load().catch((error) => {
     ruby.close()
     if (!(error instanceof NoRuby)) throw error

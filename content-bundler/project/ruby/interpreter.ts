@@ -1,47 +1,18 @@
 import { createRequire } from 'node:module'
-import { extname } from 'node:path'
-import type { Builder } from '../../../src/builder.ts'
-import { type Place, SiteError } from '../../../src/errors.ts'
-import { RENDER_LIMITS } from '../../../src/limits.ts'
-import type { LiquidHost } from '../../../src/liquid/context.ts'
-import type { Log } from '../../../src/log.ts'
-import { createMarkdown } from '../../../src/markdown/index.ts'
+import { SiteError } from '../../../src/errors.ts'
 import { deepCopy } from '../../../src/values/merge.ts'
 import { toText } from '../../../src/values/text.ts'
 import { Zone } from '../../../src/values/time.ts'
 import type { Hash } from '../../../src/values/types.ts'
-import type { SourceFiles } from '../../source/input/source-files.ts'
-import type { Theme } from '../../source/themes/index.ts'
-import { type Answers, languageAnswers } from './answers.ts'
+import type { Answers } from './answers.ts'
 import { Channel } from './channel.ts'
-import type { Failure, Failures } from './failures.ts'
-import type { Gems } from './gems.ts'
+import { NoRuby } from './failures.ts'
+import type { Offers } from './offers.ts'
 import { Pass } from './pass.ts'
-import { RubyEnded, RubyProcess, type Runtime } from './process.ts'
-import type { Offers } from './stand-ins.ts'
+import { RubyEnded, RubyProcess } from './process.ts'
+import { projectAnswers } from './project-answers.ts'
+import type { RubySetting } from './setting.ts'
 import type { HashChanges } from './told-hash.ts'
-
-export interface RubySetting {
-  runtime: Runtime
-  root: string
-  files: SourceFiles
-  destination: string
-  config: Hash
-  environment: string
-  builder: Builder
-  theme?: Theme
-  /** The absolute paths of the plugin folders, and of the files to load, in order. */
-  folders: string[]
-  rubyFiles: string[]
-  /** The gems to load before those. */
-  gemNames: string[]
-  gems: Gems
-  failures: Failures
-  isBuiltIn(name: string): boolean
-  /** False when only the plugins' commands are to be listed. */
-  runsHooks: boolean
-  log: Log
-}
 
 interface Surroundings {
   standIn: string
@@ -65,6 +36,7 @@ export class Interpreter {
   /** As it was before any hook changed it. */
   readonly #config: Hash
   readonly #zone: Zone
+  #isClosed = false
   #channel?: Channel
   #pass?: Promise<Pass>
   /** The plugin that is being loaded. */
@@ -84,6 +56,8 @@ export class Interpreter {
   }
 
   pass(): Promise<Pass> {
+    if (this.#isClosed)
+      throw new SiteError('The plugins were reloaded while this page rendered.', { remedy: 'Ask again.' })
     if (this.#channel?.process.hasEnded && this.#loading === undefined) this.#pass = undefined
     this.#pass ??= this.#load()
     return this.#pass
@@ -100,6 +74,7 @@ export class Interpreter {
   }
 
   close(): void {
+    this.#isClosed = true
     this.#channel?.process.end()
   }
 
@@ -108,7 +83,9 @@ export class Interpreter {
     const { standIn, onWritten } = this.#surroundings
     if (!this.#channel || this.#channel.process.hasEnded) {
       if (runtime === 'wasm') assertInstalled()
-      this.#channel = new Channel(new RubyProcess(runtime, [root, files.root], log))
+      this.#channel = new Channel(
+        new RubyProcess(runtime, [root, files.root, ...(theme ? [theme.files.root] : [])], log),
+      )
     }
     const zone = this.#zone
     const pass = new Pass({ channel: this.#channel, config: this.#config, zone, answers: this.#answers(), onWritten })
@@ -141,42 +118,14 @@ export class Interpreter {
   }
 
   #answers(): Answers {
-    const { files, gems, failures, isBuiltIn, log } = this.#setting
-    let host: LiquidHost | undefined
     return {
-      ...languageAnswers(() => (host ??= this.#plainHost())),
+      ...projectAnswers(this.#setting, this.#zone),
       loading: ({ plugin }: { plugin: string }) => {
         this.#loading = plugin
       },
-      cannot_run: (failure: Failure) => failures.cannotRun(failure),
-      is_built_in: ({ name }: { name: string }) => isBuiltIn(name),
-      gem: ({ feature }: { feature: string }) => gems.forFeature(feature),
-      gems_in_groups: ({ groups }: { groups: string[] }) => gems.pluginsInGroups(groups),
-      extensions: () => extensionsIn(files, this.#config),
       fill_destination: () => this.#surroundings.fillDestination(),
-      log: ({ level, message, ...place }: Place & { level: string; message: string }) => {
-        if (level === 'debug' || level === 'info') log[level](message)
-        // Jekyll goes on after `logger.error`, and exits with 0.
-        else log.warn({ ...failures.placeOf(place), message })
-      },
     }
   }
-
-  /** For filters that are called while no page renders. */
-  #plainHost(): LiquidHost {
-    const { config, builder } = this.#setting
-    const markdown = createMarkdown(config)
-    const parts = { config, builder, zone: this.#zone, now: this.#zone.at(Date.now()), file: '' }
-    const budget = { stepsLeft: RENDER_LIMITS.steps }
-    return { ...parts, budget, convertMarkdown: markdown.convert, smartify: markdown.smartify } as LiquidHost
-  }
-}
-
-/** Those that a converter may match: of the site's files, and of the pages that plugins are likely to make. */
-function extensionsIn(files: SourceFiles, config: Hash): string[] {
-  const paths = files.walk('', (path) => !/(?:^|\/)(?:\.|node_modules$|vendor$|_site$)/.test(path))
-  const usual = `${toText(config.markdown_ext)},html`.split(',').map((name) => `.${name.trim()}`)
-  return [...new Set([...paths.map((path) => extname(path)), ...usual])].filter((name) => /^\.[\w+-]+$/.test(name))
 }
 
 function assertInstalled(): void {
@@ -194,6 +143,3 @@ function missingRuby(): SiteError {
     remedy: 'Install Ruby 3.0 or later, or remove that setting.',
   })
 }
-
-/** Its message completes "It needs ...". */
-export class NoRuby extends SiteError {}

@@ -71,8 +71,7 @@ export class Pass {
     const site = this.mirror.site as SourceSite
     this.#siteChanged()
     const changes = await this.#call('SiteCalls.run', { stage, changes: this.mirror.takeChanges(site), ...details })
-    this.mirror.apply(changes, site, this.workshop)
-    this.#siteChanged()
+    this.#takeIn(changes)
   }
 
   async call(name: string, details: Hash): Promise<unknown> {
@@ -86,6 +85,11 @@ export class Pass {
     const { value, changes } = await settle(() => decode(result, frame) as { value: unknown; changes: RenderChanges })
     applyRenderChanges(frame.context, changes)
     return value
+  }
+
+  #takeIn(changes: unknown): void {
+    this.mirror.apply(changes, this.mirror.site as SourceSite, this.workshop)
+    this.#siteChanged()
   }
 
   #siteChanged(): void {
@@ -127,7 +131,13 @@ export class Pass {
   }
 
   async #answer({ ask = '', details }: Message, given: Frame | undefined): Promise<Message> {
-    const frame = given ?? (NEED_A_FRAME.includes(ask) ? await this.#frameInSnapshot(details as Hash) : undefined)
+    if (ask === 'take_changes') {
+      this.#takeIn((details as Hash).changes)
+      return { result: null }
+    }
+    const needsFrame =
+      NEED_A_FRAME.includes(ask) || (ask === 'filter' && JSON.stringify(details).includes('"$":"item"'))
+    const frame = given ?? (needsFrame ? await this.#frameInSnapshot(details as Hash) : undefined)
     const references = frame ?? this.items
     const answer = this.#answers[ask]
     if (!answer) throw new Error(`Ruby asks for "${ask}", which has no answer.`)

@@ -9,7 +9,7 @@ module Edgewick
         own = Mirror.site.converters.select { Registry.values(:class).include?(_1.class) }
         return [] if own.empty?
 
-        Edgewick.ask("extensions").select { |extension| own.any? { _1.matches(extension) } }.map do |extension|
+        extensions_matched_by(own).map do |extension|
           place = Registry.entries(:class).find { |entry| chain(extension).any?(entry.value) }.place
           { extension: extension, output: chain(extension).last.output_ext(extension) || extension, place: place }
         end
@@ -31,6 +31,16 @@ module Edgewick
       end
 
       private
+
+      # A word in a converter's own file may be an extension that the site has no page with yet.
+      def extensions_matched_by(converters)
+        in_site = Edgewick.ask("extensions")
+        converters.flat_map do |converter|
+          file, = converter.method(:matches).source_location
+          words = converter.matches(".anything-at-all") ? [] : File.read(file).scan(/\b[a-z]\w*/).uniq.map { ".#{_1}" }
+          (in_site | words).select { converter.matches(_1) }
+        end.uniq
+      end
 
       def chain(extension) = Mirror.site.converters.select { _1.matches(extension) }
     end

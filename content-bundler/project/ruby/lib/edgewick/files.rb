@@ -36,18 +36,22 @@ module Edgewick
         path
       end
 
-      # A program may read all of the destination, under its real name too.
-      def resolve_in_command(word)
-        return word unless word.is_a?(String) && @before_reading
+      # The words of a program that is about to run. It may read all of the destination, under its real name too.
+      def for_program(words)
+        Edgewick.ask("alive")
+        return words unless @before_reading
 
         @before_reading.call
         name = @real_destination.delete_prefix("#{Dir.pwd}/")
-        if name.start_with?("_")
-          word.gsub(%r{(?<![\w/.-])(?:\./)?#{Regexp.escape(name)}(?![\w.-])}) do
-            Mirror.site.dest
+        mention = %r{(?<![\w/.-])(?:\./)?#{Regexp.escape(name)}(?![\w.-])}
+        words.map do |word|
+          if word.is_a?(String) && name.start_with?("_")
+            word.gsub(mention) do
+              Mirror.site.dest
+            end
+          else
+            word
           end
-        else
-          word
         end
       end
 
@@ -94,9 +98,9 @@ module Edgewick
     module Programs
       private
 
-      def `(command) = super(Files.resolve_in_command(command))
-      def system(*words, **options) = super(*words.map { Files.resolve_in_command(_1) }, **options)
-      def spawn(*words, **options) = super(*words.map { Files.resolve_in_command(_1) }, **options)
+      def `(command) = super(*Files.for_program([command]))
+      def system(*words, **options) = super(*Files.for_program(words), **options)
+      def spawn(*words, **options) = super(*Files.for_program(words), **options)
     end
 
     Object.prepend(Programs)

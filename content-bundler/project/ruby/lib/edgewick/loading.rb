@@ -12,7 +12,7 @@ module Edgewick
 
       def enabled_built_ins = (Mirror.site.config["plugins"] + Features.asked_for).select { Features.built_in?(_1) }
 
-      # `setting` is described in setting.ts.
+      # `setting` is made in interpreter.ts.
       def start(setting:)
         set_up(setting)
         setting["gems"].each { require_gem(_1) }
@@ -38,14 +38,19 @@ module Edgewick
       private
 
       def set_up(setting)
-        ENV["JEKYLL_ENV"] = setting["environment"]
-        ENV["TZ"] = setting["timezone"]
-        Wasm.adopt_zone(setting["timezone"]) if defined?(Wasm)
-        Dir.chdir(setting["root"])
+        set_up_ruby(setting)
         Jekyll.const_set(:VERSION, setting["version"])
         @folders = setting["folders"]
         Mirror.site = Jekyll::Site.allocate.tap { _1.edgewick_set_up(setting) }
         Files.real_destination = setting["destination"]
+      end
+
+      def set_up_ruby(setting)
+        ENV.update("JEKYLL_ENV" => setting["environment"], "TZ" => setting["timezone"])
+        Dir.chdir(setting["root"])
+        return Wasm.adopt_zone(setting["timezone"]) if defined?(Wasm)
+
+        Gem.use_paths(Gem.dir, [*Gem.path, File.expand_path("vendor/bundle/ruby/#{Gem.ruby_api_version}")])
       end
 
       # A plugin that fails is left out whole.

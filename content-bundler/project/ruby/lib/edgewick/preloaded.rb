@@ -5,7 +5,8 @@
   Addressable: "addressable/uri", Base64: "base64", Benchmark: "benchmark", CGI: "cgi", CSV: "csv", Digest: "digest",
   ERB: "erb", FileUtils: "fileutils", Find: "find", Forwardable: "forwardable", Gem: "rubygems",
   HTMLProofer: "html_proofer", I18n: "i18n",
-  Logger: "logger", Open3: "open3", OpenStruct: "ostruct", Pathname: "pathname", Psych: "yaml", Rouge: "rouge",
+  Logger: "logger", Nokogiri: "nokogiri",
+  Open3: "open3", OpenStruct: "ostruct", Pathname: "pathname", Psych: "yaml", Rouge: "rouge",
   Shellwords: "shellwords", StringIO: "stringio", StringScanner: "strscan", Tempfile: "tempfile", URI: "uri",
   YAML: "yaml", SafeYAML: File.join(Edgewick::LIB, "safe_yaml")
 }.each { |name, feature| Object.autoload(name, feature) unless Object.const_defined?(name) }

@@ -13,9 +13,19 @@ module Edgewick
         site.time = time
         Mirror.update(changes)
         Mirror.site.edgewick_forget_terms
+        @has_untold_changes = true
         send(stage, **details)
+        @has_untold_changes = false
         Mirror.site.edgewick_add_written_pages
         Mirror.take_changes
+      end
+
+      # Before a plugin has Liquid rendered. Only the first time in a stage, since the host then packs the site again.
+      def tell_changes
+        return unless @has_untold_changes
+
+        @has_untold_changes = false
+        Edgewick.ask("take_changes", changes: Mirror.take_changes)
       end
 
       # The `pre_render` hooks that run for all pages before any is rendered. So the pages stay lazy, and each sees

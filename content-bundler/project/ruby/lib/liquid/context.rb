@@ -51,6 +51,7 @@ module Liquid
 
     # Has the host run a "template", an "expression" or a "pipeline" with these variables.
     def edgewick_run(kind, source, line = nil)
+      Edgewick::SiteCalls.tell_changes
       variables = (scopes + environments).reverse.map(&:to_h).reduce({}, :merge)
       Edgewick.ask("liquid", kind: kind, source: source, line: line, variables: variables, page: page_in(registers))
     end

@@ -24,7 +24,7 @@ module Edgewick
         # Takes the arguments of `spawn`. Gives the output, the errors and the status.
         def run(words, stdin_data: nil, chdir: ".", **)
           variables = words.first.is_a?(Hash) ? words.shift : {}
-          command = command_in(words.map { Files.resolve_in_command(Array(_1).first.to_s) })
+          command = command_in(Files.for_program(words.map { Array(_1).first.to_s }))
           request = { command: command, env: ENV.to_h.merge(variables).compact, cwd: File.expand_path(chdir),
                       input: [stdin_data.to_s].pack("m0") }
           read(JSON.parse(JS.global.call(:runProgram, JSON.generate(Wire.encode(request))).to_s), command)
