@@ -19,12 +19,16 @@ module Edgewick
   # Whether a plugin defined a method, or replaced ours.
   def self.foreign?(method)
     path, = method.source_location
-    !path.nil? && !own_file?(path) && !path.start_with?("<internal:", RbConfig::CONFIG["rubylibdir"])
+    return false if path.nil? || own_file?(path)
+
+    path.end_with?("/forwardable.rb") || !path.start_with?("<internal:", RbConfig::CONFIG["rubylibdir"])
   end
 
-  # The names of the public methods that plugins have given a class.
-  def self.added_methods(type)
-    (type.public_instance_methods - Object.public_instance_methods).select { foreign?(type.instance_method(_1)) }
+  # The names of the public methods that plugins have given a class, and that need no argument.
+  def self.added_readers(type)
+    (type.public_instance_methods - Object.public_instance_methods).select do |name|
+      foreign?(type.instance_method(name)) && type.instance_method(name).arity.between?(-1, 0)
+    end
   end
 
   def self.overrides?(type, *names) = names.any? { |name| foreign?(type.instance_method(name)) }

@@ -14,7 +14,7 @@ module Edgewick
       def keys(drop)
         return drop.keys.map(&:to_s) if drop.respond_to?(:keys)
 
-        named = Edgewick.added_methods(drop.class).select { drop.method(_1).arity.zero? }.map(&:to_s)
+        named = Edgewick.added_readers(drop.class).map(&:to_s)
         held = answers_any_key?(drop) ? drop.instance_variables.map { drop.instance_variable_get(_1) }.grep(Hash) : []
         (named.grep_v(/\A(?:to_|each\z|find\z|select\z)/) + held.flat_map(&:keys).grep(String)).uniq
       end

@@ -38,7 +38,7 @@ module Edgewick
 
       private
 
-      def added(type) = @traits[type] ||= Edgewick.added_methods(type).select { type.instance_method(_1).arity.zero? }
+      def added(type) = @traits[type] ||= Edgewick.added_readers(type)
 
       def replaces?(type, name)
         @traits.fetch([type, name]) do

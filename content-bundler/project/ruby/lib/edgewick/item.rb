@@ -15,7 +15,7 @@ module Edgewick
       return render.data if render
 
       @edgewick_told ||= Tracked.fingerprint(@data) if @edgewick_record
-      @data ||= {}
+      @data
     end
 
     def data=(hash)
@@ -69,6 +69,7 @@ module Edgewick
       @edgewick_told_source = text.dup
     end
 
+    def edgewick_forget_output = @output = nil
     def edgewick_has_source? = @edgewick_has_source || !@edgewick_record
 
     # What the host has yet to hear, or nil.

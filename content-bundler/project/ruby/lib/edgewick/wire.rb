@@ -75,7 +75,8 @@ module Edgewick
         return encode(value, depth + 1) unless value.equal?(object)
         return encode(Drops.items(value), depth + 1) if Drops.list?(value)
 
-        { "$" => "drop", "id" => @drops.push(value).size - 1, "keys" => Drops.keys(value), "text" => text(value.to_s) }
+        { "$" => "drop", "id" => @drops.push(value).size - 1, "keys" => Drops.keys(value),
+          "text" => text(String(value.to_s)) }
       end
 
       def decode_tagged(value)

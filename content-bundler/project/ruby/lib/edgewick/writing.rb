@@ -11,6 +11,7 @@ module Edgewick
       def run(site, destination:)
         site.dest = site.config["destination"] = destination if destination
         Files.before_reading = method(:fill_destination) unless destination
+        Mirror.items.each(&:edgewick_forget_output)
         trigger(Jekyll::Hooks.blocks(:site, :post_render), site, site.site_payload)
         write_changed_outputs(site)
         Files.write_new_static_files(site)

@@ -19,7 +19,11 @@ module Jekyll
         def data_delegators(*keys) = keys.each { |key| define_method(key) { @obj.data[key] } }
         alias data_delegator data_delegators
 
-        def edgewick_keys = @edgewick_keys ||= self::KEYS | Edgewick.added_methods(self).map(&:to_s).grep(/\A\w+\z/)
+        def edgewick_keys = @edgewick_keys ||= self::KEYS | readers
+
+        private
+
+        def readers = (Edgewick.added_readers(self) - Drop.instance_methods - [:fallback_data]).map(&:to_s)
       end
 
       def initialize(object) # rubocop:disable Lint/MissingSuper

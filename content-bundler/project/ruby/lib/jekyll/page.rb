@@ -61,7 +61,7 @@ module Jekyll
     def edgewick_url_methods = %i[template url_placeholders permalink]
 
     def edgewick_description
-      { path: File.join(@dir.to_s, basename ? "#{basename}#{ext}" : name.to_s), type: type.to_s }
+      { path: File.join(@dir.to_s, "#{basename || name.to_s.delete_suffix(ext.to_s)}#{ext}"), type: type.to_s }
     end
 
     def edgewick_read(record)

@@ -15,6 +15,7 @@ module Jekyll
       @collection = collection
       @relative_path = File.join(*[dir, name].compact)
       @extname = File.extname(name)
+      @data = @data.to_h
     end
 
     def path = File.join(*[@base, @dir, @name].compact)
@@ -39,8 +40,8 @@ module Jekyll
     end
 
     def to_liquid
-      data.merge("name" => name, "basename" => basename, "extname" => extname, "path" => relative_path,
-                 "collection" => @collection&.label, "modified_time" => (modified_time if File.exist?(path)))
+      data.to_h.merge("name" => name, "basename" => basename, "extname" => extname, "path" => relative_path,
+                      "collection" => @collection&.label, "modified_time" => (modified_time if File.exist?(path)))
     end
 
     private
