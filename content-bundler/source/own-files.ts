@@ -5,7 +5,10 @@ import type { SourceFiles } from './input/source-files.ts'
 /** In the order in which wrangler looks for them. */
 export const WRANGLER_FILES = ['wrangler.json', 'wrangler.jsonc', 'wrangler.toml']
 export const WORKFLOW_FILE = '.github/workflows/edgewick.yml'
-export const OTHER_LOCKFILES = ['pnpm-lock.yaml', 'yarn.lock', 'bun.lock']
+export const OTHER_LOCKFILES = ['pnpm-lock.yaml', 'yarn.lock', 'bun.lock', 'bun.lockb']
+export const PNPM_SETTINGS = 'pnpm-workspace.yaml'
+/** Where `init` keeps Edgewick's package. Jekyll passes over a name that starts with a dot. */
+export const PACKAGE_FOLDER = '.edgewick-package'
 export const PACKAGE_ARCHIVE = /^edgewick-\d.*\.tgz$/
 
 /** Files that are in the source only to run Edgewick. Jekyll would publish them; Edgewick does not. */
@@ -19,9 +22,10 @@ export function ownFiles(files: SourceFiles): string[] {
     'package.json',
     'package-lock.json',
     ...OTHER_LOCKFILES,
+    PNPM_SETTINGS,
   ]
   const archives = files.list('').filter(({ name }) => PACKAGE_ARCHIVE.test(name))
-  return [...setup.filter(mentionsEdgewick), ...archives.map(({ name }) => name)]
+  return [...setup.filter(mentionsEdgewick), PACKAGE_FOLDER, ...archives.map(({ name }) => name)]
 }
 
 /** Something in the folder runs Edgewick. To have the package installed is not enough: that is how a new user starts. */

@@ -1,5 +1,4 @@
 import assert from 'node:assert/strict'
-import { execFileSync } from 'node:child_process'
 import { join } from 'node:path'
 import { test } from 'node:test'
 import { parse as parseToml } from 'smol-toml'
@@ -7,6 +6,7 @@ import { parse as parseYaml } from 'yaml'
 import { assertAssetsAreGuarded } from '../../content-bundler/commands/deploy/wrangler-config.ts'
 import { warnOfUnwatched } from '../../content-bundler/commands/init/content.ts'
 import { init } from '../../content-bundler/commands/init/init.ts'
+import { gitIn } from '../support/command.ts'
 import { build, page, readFolder, recordingLog, temporaryFolder, writeSite } from '../support/site.ts'
 
 const WORKFLOW = '.github/workflows/edgewick.yml'
@@ -82,23 +82,30 @@ test('starts a new site in an empty folder, or one with only the package', async
   }
 })
 
-test('the workflow goes to the top of the repository, and gives a shell no expression', () => {
-  const repository = writeSite({ 'docs/index.html': '' })
-  execFileSync('git', ['init', '--quiet'], { cwd: repository })
-  initialized(join(repository, 'docs'))
-  const { on, defaults, jobs } = parseYaml(readFolder(join(repository, '.github'))['workflows/edgewick.yml'])
-  assert.equal(defaults.run['working-directory'], 'docs')
-  assert.deepEqual(Object.keys(on), ['push', 'pull_request', 'workflow_dispatch'])
-  assert.ok(on.pull_request.types.includes('closed'))
-  const scripts = Object.values(jobs).flatMap(({ steps }) => steps.flatMap(({ run }) => run ?? []))
-  for (const command of ['edgewick deploy', 'edgewick preview --quiet', 'gh pr comment', 'edgewick preview --delete']) {
-    assert.ok(
-      scripts.some((script) => script.includes(command)),
-      command,
-    )
-  }
-  for (const script of scripts) {
-    assert.doesNotMatch(script, /\$\{\{|HEAD_REF|REF_NAME/)
-    execFileSync('bash', ['-n', '-c', script])
-  }
+test('keeps what the workflow needs out of the reach of .gitignore', () => {
+  const archive = '.edgewick-package/edgewick-0.1.0-01234567.tgz'
+  const root = writeSite({
+    'index.html': '',
+    '.gitignore': '*.tgz\n.*\npackage-lock.json\n',
+    'package-lock.json': '{}',
+    'package.json': JSON.stringify({ devDependencies: { edgewick: `file:${archive}` } }),
+    [archive]: '',
+  })
+  const git = gitIn(root)
+  git('init')
+  initialized(root)
+  git('add', '.')
+  const tracked = git('ls-files').split('\n')
+  for (const path of [archive, WORKFLOW, 'package-lock.json']) assert.ok(tracked.includes(path), path)
+  const before = readFolder(root)
+  assert.deepEqual(initialized(root).files, before)
+})
+
+test("answers pnpm's question about each install script, unless the site has", () => {
+  const settings = '# Mine\nallowBuilds:\n  esbuild: false\n  workerd: set this to true or false\n'
+  const { files } = initialized(writeSite({ 'index.html': '', 'pnpm-lock.yaml': '', 'pnpm-workspace.yaml': settings }))
+  assert.match(files['pnpm-workspace.yaml'], /^# Mine/)
+  const { allowBuilds } = parseYaml(files['pnpm-workspace.yaml'])
+  assert.deepEqual(allowBuilds, { esbuild: false, workerd: true, '@parcel/watcher': false })
+  assert.deepEqual(Object.keys(JSON.parse(files['package.json']).devDependencies), ['edgewick', 'wrangler'])
 })

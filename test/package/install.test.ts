@@ -1,12 +1,13 @@
 // These install from the npm registry, or from npm's cache where that has the packages.
 import assert from 'node:assert/strict'
-import { readdirSync, readFileSync } from 'node:fs'
-import { join } from 'node:path'
+import { chmodSync, readdirSync, readFileSync, rmSync } from 'node:fs'
+import { delimiter, dirname, join } from 'node:path'
 import { after, test } from 'node:test'
 import { pathToFileURL } from 'node:url'
+import { parse as parseYaml } from 'yaml'
 import { isRecentNode } from '../../bin/newer-node.js'
 import { mockCloudflare } from '../support/cloudflare.ts'
-import { asUser, copyOfCheckout, linkPackages, run, startWithNpx, succeed } from '../support/command.ts'
+import { asUser, copyOfCheckout, gitIn, linkPackages, run, startWithNpx, succeed } from '../support/command.ts'
 import { CHECKOUT, page, temporaryFolder, writeSite } from '../support/site.ts'
 
 const cloudflare = await mockCloudflare({ after })
@@ -20,6 +21,7 @@ export default definePlugin((plugin) => { plugin.liquidFilter('shout', (input) =
 async function siteWith(source) {
   const lock = JSON.parse(readFileSync(join(CHECKOUT, 'package-lock.json'), 'utf8'))
   const files = {
+    '.gitignore': '*.tgz\npackage-lock.json\n',
     'package.json': '{ "private": true }',
     'package-lock.json': JSON.stringify({ lockfileVersion: 3, packages: { ...lock.packages, '': {} } }),
     '_config.yml': 'plugins: [jekyll-feed]',
@@ -31,6 +33,7 @@ async function siteWith(source) {
     'style.scss': page('a { b { color: red } }'),
   }
   const cwd = writeSite(files, join(temporaryFolder(), 'blog'))
+  gitIn(cwd)('init')
   await succeed('npm', ['install', '--save-dev', source], { cwd, env })
   return cwd
 }
@@ -43,16 +46,27 @@ async function assertDevServes(t, cwd) {
   assert.equal(server.output().match(/too old/g)?.length ?? 0, isOldNode ? 1 : 0)
 }
 
+/** What GitHub's runner has: Node 24, npm 12 and `gh`, which knows one pull request that was closed with a conflict. */
+async function runnerEnvironment() {
+  const tools = writeSite({
+    'package.json': '{}',
+    gh: '#!/bin/sh\ncase "$*" in *is:unmerged*) echo conflicted ;; *--head=*) echo 0 ;; esac\n',
+  })
+  chmodSync(join(tools, 'gh'), 0o755)
+  await succeed('npm', ['install', 'npm@12'], { cwd: tools, env })
+  const PATH = [tools, join(tools, 'node_modules/.bin'), dirname(process.execPath), env.PATH].join(delimiter)
+  return { ...env, PATH, CI: 'true', GITHUB_OUTPUT: join(tools, 'output') }
+}
+
 test('from a packed tarball', async (t) => {
   const checkout = copyOfCheckout()
   linkPackages(checkout)
   await succeed('npm', ['pack'], { cwd: checkout, env })
-  const cwd = await siteWith(
-    join(
-      checkout,
-      readdirSync(checkout).find((name) => name.endsWith('.tgz')),
-    ),
+  const tarball = join(
+    checkout,
+    readdirSync(checkout).find((name) => name.endsWith('.tgz')),
   )
+  const cwd = await siteWith(tarball)
   const npx = (...args) => succeed('npx', ['--no-install', ...args], { cwd, env })
 
   await t.test('the package has built code and types, and no source or tests', () => {
@@ -78,6 +92,43 @@ test('from a packed tarball', async (t) => {
     writeSite({ 'broken.md': page('{% link gone.md %}') }, cwd)
     await assert.rejects(npx('wrangler', 'deploy'), /broken\.md:4/)
     assert.equal(cloudflare.versions.length, 1)
+  })
+
+  await t.test("a clone elsewhere runs the workflow's commands, with npm 12", async (t) => {
+    const git = gitIn(cwd)
+    rmSync(join(cwd, 'broken.md'))
+    git('add', '.')
+    git('commit', '--message', 'Add Edgewick')
+    await npx('edgewick', 'init', '--no-install')
+    assert.equal(git('status', '--porcelain'), '', 'a second init changes nothing')
+    const clone = join(temporaryFolder(), 'runner/work/blog')
+    git('clone', '.', clone)
+    rmSync(tarball)
+
+    const runner = await runnerEnvironment()
+    const shell = (script, variables) =>
+      succeed('bash', ['-ec', script], { cwd: clone, env: { ...runner, ...variables } })
+    assert.match((await shell('npm --version')).stdout, /^12\./)
+    const { jobs } = parseYaml(readFileSync(join(clone, '.github/workflows/edgewick.yml'), 'utf8'))
+    const done = new Set()
+    const runJob = async (name, variables) => {
+      // The jobs share one folder here, so one install does for all.
+      for (const { run } of jobs[name].steps)
+        if (run && !done.has(run)) await shell(run, variables).then(() => done.add(run))
+    }
+
+    await runJob('preview', { GITHUB_HEAD_REF: 'conflicted' })
+    assert.equal(readFileSync(runner.GITHUB_OUTPUT, 'utf8'), 'url=https://conflicted-blog.mock.workers.dev/\n')
+    cloudflare.previews.set('merged', { id: 'merged', name: 'merged' })
+    await runJob('remove-preview', { BRANCH: 'merged' })
+    assert.deepEqual([...cloudflare.previews.keys()], ['conflicted'])
+    await runJob('deploy')
+    assert.deepEqual([cloudflare.previews.size, cloudflare.versions.length], [0, 2])
+    const live = await cloudflare.start(t, cloudflare.live)
+    assert.match(await live.text('/'), /HELLO<\/em> production/)
+    assert.equal(await live.text('/ruby.html'), 'abab')
+    const [archive] = readdirSync(join(clone, '.edgewick-package'))
+    assert.equal((await live.get(`/.edgewick-package/${archive}`)).status, 404)
   })
 
   await t.test('after init, plain wrangler dev serves and picks up edits', async (t) => {
@@ -108,16 +159,17 @@ test('from a packed tarball', async (t) => {
   })
 })
 
-test('from a git URL, edgewick dev serves', async (t) => {
+test('from a git URL, edgewick dev serves, and init puts an archive in place of the URL', async (t) => {
   const repository = copyOfCheckout()
-  const git = (...args) =>
-    succeed(
-      'git',
-      ['-c', 'user.name=Test', '-c', 'user.email=test@example.com', '-c', 'commit.gpgsign=false', ...args],
-      { cwd: repository },
-    )
-  await git('init')
-  await git('add', '.')
-  await git('commit', '--message', 'All')
-  await assertDevServes(t, await siteWith(`git+${pathToFileURL(repository)}`))
+  const git = gitIn(repository)
+  git('init')
+  git('add', '.')
+  git('commit', '--message', 'All')
+  const cwd = await siteWith(`git+${pathToFileURL(repository)}`)
+  await assertDevServes(t, cwd)
+
+  writeSite({ '.edgewick-package/edgewick-0.0.1-01234567.tgz': 'An earlier version.' }, cwd)
+  await succeed('npx', ['--no-install', 'edgewick', 'init', '--no-install'], { cwd, env })
+  const archives = readdirSync(join(cwd, '.edgewick-package')).map((name) => `file:.edgewick-package/${name}`)
+  assert.deepEqual(archives, [JSON.parse(readFileSync(join(cwd, 'package.json'), 'utf8')).devDependencies.edgewick])
 })

@@ -1,4 +1,4 @@
-import { spawn } from 'node:child_process'
+import { execFileSync, spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { cpSync, symlinkSync } from 'node:fs'
 import { delimiter, join, relative } from 'node:path'
@@ -30,6 +30,12 @@ export function commandIn(cwd, env) {
     (...args) =>
       runner(process.execPath, [LAUNCHER, ...args], { cwd, env })
   return Object.assign(using(succeed), { attempt: using(run) })
+}
+
+/** git in a folder, whatever the user's settings are. It gives what git prints. */
+export function gitIn(cwd) {
+  const settings = ['-c', 'user.name=Test', '-c', 'user.email=test@example.com', '-c', 'commit.gpgsign=false']
+  return (...args) => execFileSync('git', [...settings, ...args], { cwd, encoding: 'utf8', stdio: 'pipe' })
 }
 
 /** Starts a server with all its children, until the test ends. `output()` is what it has printed. */

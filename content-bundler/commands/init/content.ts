@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import type { Log } from '../../../src/log.ts'
-import { OTHER_LOCKFILES, PACKAGE_ARCHIVE, WRANGLER_FILES } from '../../source/own-files.ts'
+import { OTHER_LOCKFILES, PACKAGE_ARCHIVE, PNPM_SETTINGS, WRANGLER_FILES } from '../../source/own-files.ts'
 
 const TOOLING = [
   'node_modules',
@@ -11,6 +11,7 @@ const TOOLING = [
   'package-lock.json',
   ...WRANGLER_FILES,
   ...OTHER_LOCKFILES,
+  PNPM_SETTINGS,
 ]
 
 /** The names at the top of a site that are its own, and not a tool's. */

@@ -1,6 +1,6 @@
 import { appendFileSync, cpSync, existsSync } from 'node:fs'
 import { join } from 'node:path'
-import { PACKAGE_ROOT } from './package-file.ts'
+import { PACKAGE_ROOT } from './own-package.ts'
 
 /** The files of Edgewick's that Jekyll would publish. */
 export const COPIED_BY_JEKYLL = 'wrangler.toml, package.json, package-lock.json'

@@ -1,31 +1,23 @@
-import { spawnSync } from 'node:child_process'
-import { appendFileSync, existsSync, mkdirSync, readFileSync, realpathSync, writeFileSync } from 'node:fs'
-import { basename, dirname, join, relative, sep } from 'node:path'
+import { existsSync, mkdirSync, readFileSync, realpathSync, writeFileSync } from 'node:fs'
+import { basename, dirname, join, relative } from 'node:path'
 import { SiteError } from '../../../src/errors.ts'
 import type { Log } from '../../../src/log.ts'
 import { COMPATIBILITY_DATE } from '../../emit/worker/script/worker-script.ts'
-import { OTHER_LOCKFILES, WORKFLOW_FILE, WRANGLER_FILES } from '../../source/own-files.ts'
+import { PACKAGE_FOLDER, WORKFLOW_FILE, WRANGLER_FILES } from '../../source/own-files.ts'
 import { dnsLabel } from '../deploy/preview-name.ts'
 import { contentOf } from './content.ts'
 import { COPIED_BY_JEKYLL, copyExampleSite } from './example-site.ts'
-import { completePackageFile } from './package-file.ts'
+import { completeGitignore } from './ignored-files.ts'
+import { settleOwnSource, withSlashes } from './own-package.ts'
+import { completePackageFile, edgewickIn, NEW_PACKAGE_FILE, parsePackageFile } from './package-file.ts'
+import { type PackageManager, packageManagerOf, preparePackageManager } from './package-manager.ts'
+import { askGit, runIn } from './programs.ts'
+import { publishingBranch } from './publishing-branch.ts'
+import { fromTemplate } from './template.ts'
+import { workflowFor } from './workflow.ts'
 
-const IGNORED = ['node_modules', '.edgewick', '.wrangler', '.dev.vars']
 /** Leaves room for a branch's name in a preview's host. */
 const LONGEST_WORKER_NAME = 36
-
-const readIfThere = (path: string): string | undefined => (existsSync(path) ? readFileSync(path, 'utf8') : undefined)
-
-function fromTemplate(name: string, values: Record<string, string>): string {
-  const template = readFileSync(new URL(`templates/${name}`, import.meta.url), 'utf8')
-  return template.replace(/<(\w+)>/g, (written, key) => values[key] ?? written)
-}
-
-/** GitHub finds workflows only at the top of a repository, and a site may be in `docs/`. */
-function repositoryOf(site: string): string {
-  const top = spawnSync('git', ['rev-parse', '--show-toplevel'], { cwd: site, encoding: 'utf8' }).stdout?.trim()
-  return top ? realpathSync(top) : site
-}
 
 interface InitOptions {
   install: boolean
@@ -37,25 +29,42 @@ interface InitOptions {
 export function init(folder: string, { install, beforeInstall }: InitOptions, log: Log): void {
   mkdirSync(folder, { recursive: true })
   const site = realpathSync(folder)
-  // First, because it alone can be refused.
-  const packageText = readIfThere(join(site, 'package.json'))
-  const completed = completePackageFile(site, packageText)
-  const create = (path: string, text: string): void => {
-    if (existsSync(path)) return
-    mkdirSync(dirname(path), { recursive: true })
-    writeFileSync(path, text, { flag: 'wx' })
-    log.info(`Created ${relative(site, path)}`)
-  }
+  // GitHub finds workflows only at the top of a repository, and a site may be in `docs/`.
+  const repository = realpathSync(askGit(site, 'rev-parse', '--show-toplevel') ?? site)
+  // First, because these alone can be refused.
+  const packagePath = join(site, 'package.json')
+  const packageText = existsSync(packagePath) ? readFileSync(packagePath, 'utf8') : NEW_PACKAGE_FILE
+  const packageFile = parsePackageFile(packageText)
+  const edgewick = settleOwnSource(site, edgewickIn(packageFile), install, log)
 
+  const manager = packageManagerOf(site, packageFile.packageManager)
+  const completed = completePackageFile(packageText, edgewick, manager.name === 'npm')
+  if (completed !== packageText) {
+    log.info(`${existsSync(packagePath) ? 'Added to' : 'Created'} package.json`)
+    writeFileSync(packagePath, completed)
+  }
   const isNew = contentOf(site).length === 0
   if (isNew) {
     copyExampleSite(site)
     log.info('Started a new site')
   }
+  preparePackageManager(site, manager, log)
+  addWranglerFile(site, repository, log)
+  addWorkflow(site, repository, manager, log)
+  const archive = edgewick.includes(PACKAGE_FOLDER) ? [PACKAGE_FOLDER, edgewick.replace(/^file:(?:\.\/)?/, '')] : []
+  const workflow = site === repository ? ['.github', WORKFLOW_FILE] : []
+  completeGitignore(site, ['package.json', 'wrangler.toml', ...manager.lockfiles, ...archive, ...workflow], log)
 
-  const repository = repositoryOf(site)
-  const wranglerFile = WRANGLER_FILES.find((name) => existsSync(join(site, name)))
-  if (wranglerFile === undefined) {
+  beforeInstall?.()
+  if (!install || !installPackages(site, manager, log))
+    log.info(`Run "${manager.name} install" before you run wrangler.`)
+  if (!isNew) log.info(`If you also build with Jekyll, add these to "exclude" in _config.yml: ${COPIED_BY_JEKYLL}`)
+  log.info('Next: "npx edgewick dev" to look at the site, and "npx edgewick deploy" to put it online.')
+}
+
+function addWranglerFile(site: string, repository: string, log: Log): void {
+  const present = WRANGLER_FILES.find((name) => existsSync(join(site, name)))
+  if (present === undefined) {
     const values = {
       name: dnsLabel(`${basename(repository)}-${relative(repository, site)}`, LONGEST_WORKER_NAME) || 'my-site',
       date: COMPATIBILITY_DATE,
@@ -64,45 +73,28 @@ export function init(folder: string, { install, beforeInstall }: InitOptions, lo
         .map((name) => JSON.stringify(name))
         .join(', '),
     }
-    create(join(site, 'wrangler.toml'), fromTemplate('wrangler.toml', values))
-  } else if (!readIfThere(join(site, wranglerFile))?.includes('.edgewick')) {
+    writeFileSync(join(site, 'wrangler.toml'), fromTemplate('wrangler.toml', values), { flag: 'wx' })
+    log.info('Created wrangler.toml')
+  } else if (!readFileSync(join(site, present), 'utf8').includes('.edgewick')) {
     const remedy = 'For plain wrangler to serve the site, move it away, run init again, and copy your settings over.'
-    log.warn({ file: wranglerFile, message: 'This file is kept as it is, and does not use Edgewick.', remedy })
+    log.warn({ file: present, message: 'This file is kept as it is, and does not use Edgewick.', remedy })
   }
-
-  const workingFolder = JSON.stringify(relative(repository, site).split(sep).join('/') || '.')
-  create(join(repository, WORKFLOW_FILE), fromTemplate('workflow.yml', { folder: workingFolder }))
-  addIgnoredNames(join(site, '.gitignore'), log)
-  if (completed !== packageText) {
-    writeFileSync(join(site, 'package.json'), completed)
-    log.info(`${packageText === undefined ? 'Created' : 'Added to'} package.json`)
-  }
-  beforeInstall?.()
-  installPackages(site, install, log)
-  if (!isNew) log.info(`If you also build with Jekyll, add these to "exclude" in _config.yml: ${COPIED_BY_JEKYLL}`)
-  log.info('Next: "npx edgewick dev" to look at the site, and "npx edgewick deploy" to put it online.')
 }
 
-function addIgnoredNames(path: string, log: Log): void {
-  const text = readIfThere(path) ?? ''
-  const present = text.split('\n').map((line) => line.trim().replace(/^\/|\/$/g, ''))
-  const missing = IGNORED.filter((name) => !present.includes(name))
-  if (missing.length === 0) return
-  const lineBreak = text.includes('\r\n') ? '\r\n' : '\n'
-  appendFileSync(path, [...(/[^\n]$/.test(text) ? [''] : []), ...missing, ''].join(lineBreak))
-  log.info(`${text === '' ? 'Created' : 'Added to'} .gitignore`)
+function addWorkflow(site: string, repository: string, manager: PackageManager, log: Log): void {
+  const path = join(repository, WORKFLOW_FILE)
+  if (existsSync(path)) return
+  const branch = publishingBranch(site, repository)
+  mkdirSync(dirname(path), { recursive: true })
+  writeFileSync(path, workflowFor(withSlashes(relative(repository, site)), branch, manager), { flag: 'wx' })
+  log.info(`Created ${relative(site, path)}, which deploys from ${branch ?? 'the default branch'}`)
 }
 
-function installPackages(site: string, isWanted: boolean, log: Log): void {
-  if (!isWanted || OTHER_LOCKFILES.some((name) => existsSync(join(site, name)))) {
-    log.info('Install the packages in package.json before you run wrangler.')
-    return
-  }
-  log.info('Running "npm install"')
-  const { status } = spawnSync('npm', ['install', '--no-audit', '--no-fund', '--loglevel=error'], {
-    cwd: site,
-    stdio: ['ignore', 'ignore', 'inherit'],
-    shell: process.platform === 'win32',
-  })
-  if (status !== 0) throw new SiteError('"npm install" failed.', { remedy: 'All else is in place. Run it again.' })
+/** Tells whether the package manager is there. */
+function installPackages(site: string, { name, install }: PackageManager, log: Log): boolean {
+  log.info(`Running "${name} install"`)
+  const outcome = runIn(site, install)
+  if (outcome === 'failed')
+    throw new SiteError(`"${name} install" failed.`, { remedy: 'All else is in place. Run it again.' })
+  return outcome === 'done'
 }
