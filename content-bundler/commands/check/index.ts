@@ -37,8 +37,8 @@ export interface CheckOptions {
 
 export interface Report {
   environment: string
-  /** The builder that the site follows, as `edgewick.jekyll` names it, and a sentence that says why. */
-  builder: { name: string; reason: string }
+  /** A sentence that says which builder the site follows, and why. */
+  builderChoice: string
   pages: number
   staticFiles: number
   findings: Finding[]
@@ -106,10 +106,10 @@ export async function checkSite(options: SiteOptions, { against, progress }: Che
   await reportPlatform(bundle, findings)
 
   const pages = ordered.filter((output) => 'listing' in output).length
-  const builder = { name: project.builder.name, reason: project.builderChoice }
+  const { builderChoice } = project
   return {
     environment: manifest.environment,
-    builder,
+    builderChoice,
     pages,
     staticFiles: ordered.length - pages,
     findings: findings.sorted(),

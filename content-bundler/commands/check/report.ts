@@ -71,12 +71,12 @@ export function asText(report: Report, { verbose = false, quiet = false, trace =
   const found = `${counted(countOf(report, 'error'), 'error')}, ${counted(countOf(report, 'warning'), 'warning')}`
   const summary = quiet
     ? []
-    : [`${report.builder.reason}\nChecked ${checked} with JEKYLL_ENV=${report.environment}: ${found}.`]
+    : [`${report.builderChoice}\nChecked ${checked} with JEKYLL_ENV=${report.environment}: ${found}.`]
   return [...groups, ...summary].map((text) => `${text}\n`).join('\n')
 }
 
 export function asJson(report: Report): string {
-  const { findings, ...facts } = report
+  const { findings, builderChoice: _, ...facts } = report
   const counts = { errors: countOf(report, 'error'), warnings: countOf(report, 'warning') }
   return `${JSON.stringify({ version: 1, ...facts, ...counts, findings }, null, 2)}\n`
 }
