@@ -48,6 +48,16 @@ test('a site moves to its domain', async (t) => {
     }
   })
 
+  await t.test('as the build step of plain wrangler deploy, bundle stops a takeover', async () => {
+    const build = commandIn(root, { ...cloudflare.env, WRANGLER_COMMAND: 'deploy' })
+    for (const holder of ['DNS record', 'shop']) {
+      cloudflare.domains.set('example.com', holder)
+      await assert.rejects(build('bundle'), /example\.com has .* would take it over/)
+    }
+    cloudflare.domains.set('example.com', 'blog')
+    await build('bundle')
+  })
+
   await t.test('a route leaves the DNS record alone, and workers.dev on', async () => {
     cloudflare.domains.set('example.com', 'DNS record')
     routeTo('{ pattern = "example.com/*", zone_name = "example.com" }')

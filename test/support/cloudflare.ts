@@ -92,7 +92,12 @@ export async function mockCloudflare(test) {
     'GET /workers/workers/:': (_, name) => ({
       subdomain: { enabled: true, previews_enabled: true, url: `https://${name}.${SUBDOMAIN}.workers.dev` },
     }),
-    'POST /workers/scripts/:/domains/changeset': () => ({ added: [], removed: [], updated: [], conflicting: [] }),
+    'POST /workers/scripts/:/domains/changeset': async (request) => {
+      const conflicting = (await request.json()).filter(({ hostname }) => mock.domains.get(hostname) === 'DNS record')
+      return { added: [], removed: [], updated: [], conflicting }
+    },
+    'GET /workers/domains': () =>
+      [...mock.domains].flatMap(([hostname, service]) => (service === 'DNS record' ? [] : { hostname, service })),
     'PUT /workers/scripts/:/domains/records': async (request, worker) => {
       const { origins, override_existing_origin } = await request.json()
       for (const { hostname } of origins) {

@@ -1,6 +1,6 @@
 import { SiteError } from '../../../src/errors.ts'
-import { type CloudflareApi, Refusal, UnknownAccount } from './cloudflare-api.ts'
-import { WranglerError } from './wrangler.ts'
+import { CloudflareApi, Refusal, UnknownAccount } from './cloudflare-api.ts'
+import { Wrangler, WranglerError } from './wrangler.ts'
 import type { WranglerConfig, WranglerSettings } from './wrangler-config.ts'
 
 type Route = string | { pattern: string; custom_domain?: boolean }
@@ -13,6 +13,13 @@ const isCustomDomain = (route: Route): route is CustomDomain => typeof route ===
 
 function routesIn({ route, routes }: WranglerSettings): Route[] {
   return [routes ?? route ?? []].flat() as Route[]
+}
+
+/** In the form that Cloudflare's API takes. */
+function customDomainsIn(settings: WranglerSettings): { hostname: string }[] {
+  return routesIn(settings)
+    .filter(isCustomDomain)
+    .map(({ pattern, custom_domain, ...options }) => ({ hostname: pattern, ...options }))
 }
 
 /**
@@ -46,9 +53,7 @@ async function isOnWorkersDev(name: string, api: CloudflareApi): Promise<boolean
 
 /** Gives the Worker its custom domains, if they are free or its own already. Gives their names. */
 export async function attachDomains(worker: string, config: WranglerConfig, api: CloudflareApi): Promise<string[]> {
-  const origins = routesIn(config.settings)
-    .filter(isCustomDomain)
-    .map(({ pattern, custom_domain, ...options }) => ({ hostname: pattern, ...options }))
+  const origins = customDomainsIn(config.settings)
   if (origins.length === 0) return []
   try {
     await api.request('PUT', `/workers/scripts/${worker}/domains/records`, {
@@ -66,6 +71,32 @@ export async function attachDomains(worker: string, config: WranglerConfig, api:
     })
   }
   return origins.map(({ hostname }) => hostname)
+}
+
+/** For plain `wrangler deploy` in CI, which would take these without asking. Where Cloudflare will not say, it goes on. */
+export async function assertDomainsAreFree(site: string, { file, settings }: WranglerConfig): Promise<void> {
+  const origins = customDomainsIn(settings)
+  if (origins.length === 0) return
+  // Workers Builds gives the Worker its name.
+  const worker = process.env.WRANGLER_CI_OVERRIDE_NAME || settings.name
+  const taken = await Wrangler.use({ site, settings }, async (wrangler) => {
+    const api = new CloudflareApi(wrangler)
+    const ask = <Result>(...request: Parameters<CloudflareApi['request']>): Promise<Result | undefined> =>
+      api.request<Result>(...request).then(
+        ({ result }) => result,
+        () => undefined,
+      )
+    const all = await ask<{ hostname: string; service: string }[]>('GET', '/workers/domains')
+    const changeset = `/workers/scripts/${worker}/domains/changeset?replace_state=true`
+    const changes = await ask<{ conflicting: typeof origins }>('POST', changeset, origins)
+    return [...(all ?? []).filter(({ service }) => service !== worker), ...(changes?.conflicting ?? [])]
+  })
+  const wanted = taken.find(({ hostname }) => origins.some((origin) => origin.hostname === hostname))
+  if (!wanted) return
+  throw new SiteError(`${wanted.hostname} has a DNS record or another Worker, and wrangler would take it over.`, {
+    file,
+    remedy: 'Free the name first, or use a route: see node_modules/edgewick/docs/domains.md.',
+  })
 }
 
 function remedyFor({ codes, remedy }: Refusal): string {
