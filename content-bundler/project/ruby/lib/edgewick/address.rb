@@ -6,7 +6,14 @@ module Edgewick
     KEYS = %w[permalink slug date categories format].freeze
 
     def url
-      return @url if @url
+      # Filters go through all posts on every page, and no URL changes once pages render.
+      return @url || (@edgewick_final_url ||= edgewick_url) if Render.current
+
+      @edgewick_final_url = nil
+      @url || edgewick_url
+    end
+
+    def edgewick_url
       return edgewick_address.fetch("url").dup unless Edgewick.overrides?(self.class, *edgewick_url_methods)
 
       Jekyll::URL.new(template: url_template, placeholders: url_placeholders, permalink: permalink).to_s
