@@ -22,7 +22,8 @@ process.on('exit', () => {
 function commandFor(runtime: Runtime, folders: string[]): [string, string[]] {
   if (runtime === 'system') return ['ruby', ['-EUTF-8', join(import.meta.dirname, 'lib', 'main.rb')]]
   const script = join(import.meta.dirname, `wasm${extname(import.meta.filename)}`)
-  return [process.execPath, ['--no-warnings', script, ...folders]]
+  // V8 would spend more on optimising Ruby's start than a small site spends in Ruby.
+  return [process.execPath, ['--no-warnings', '--wasm-tiering-budget=200000000', script, ...folders]]
 }
 
 /** A Ruby in a child process, which answers each line with a line. It does not keep Node running. */
