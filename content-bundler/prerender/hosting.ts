@@ -2,12 +2,10 @@ import { readFileSync } from 'node:fs'
 import type { Hosting, RedirectRule } from '../../src/bundle/format.ts'
 import { toProblem } from '../../src/errors.ts'
 import { withoutFinalSlash } from '../../src/hosting/redirects.ts'
-import { toText } from '../../src/values/text.ts'
 import type { BlobWriter } from '../pack/blob-writer.ts'
 import { type Edition, ROUTE_SHARD_SIZE } from '../pack/edition.ts'
 import { frozenTime } from '../project/project.ts'
-import type { Site } from '../site/model/site.ts'
-import { ownSettings } from '../source/config/load.ts'
+import { ownHosts } from '../site/own-hosts.ts'
 import { readHeadersFile } from '../source/hosting/headers-file.ts'
 import { readRedirectsFile } from '../source/hosting/redirects-file.ts'
 import { isExact, type OnUnhonoured } from '../source/hosting/rule-file.ts'
@@ -34,19 +32,6 @@ function packRedirects(rules: RedirectRule[], writer: BlobWriter): NonNullable<H
     exact: writer.dictionary(byPath, ROUTE_SHARD_SIZE),
     patterns: rules.filter(({ pattern }) => !isExact(pattern)),
   }
-}
-
-/** GitHub Pages goes by `CNAME`, whatever `url` says. */
-function ownHosts({ config, domains, project: { files } }: Site): string[] {
-  if (ownSettings(config).www_redirect === false) return []
-  const named = files.isFile('CNAME')
-    ? `https://${files
-        .text('CNAME')
-        .trim()
-        .replace(/^https?:\/\/|\s.*/gs, '')}`
-    : ''
-  const host = (URL.parse(named) ?? URL.parse(toText(config.url)))?.hostname
-  return [...new Set(host ? [host, ...domains] : domains)]
 }
 
 interface RuleFile {

@@ -15,10 +15,12 @@ export const withoutFinalSlash = (path: string): string => path.replace(/(?<=.)\
 
 const withSlashToggled = (path: string): string => (path.endsWith('/') ? withoutFinalSlash(path) : `${path}/`)
 
+export const twinOf = (host: string): string => (host.startsWith('www.') ? host.slice('www.'.length) : `www.${host}`)
+
 /** As on GitHub Pages, `www.` before the site's domain leads to the domain, and the reverse. */
 export function toOwnHost({ hosting }: Manifest, { hostname, pathname, search }: URL): Detour | undefined {
   const hosts = hosting?.hosts ?? []
-  const twin = hostname.startsWith('www.') ? hostname.slice('www.'.length) : `www.${hostname}`
+  const twin = twinOf(hostname)
   if (hosts.includes(hostname) || !hosts.includes(twin)) return undefined
   return { target: new URL(`https://${twin}${pathname}${search}`), status: 301 }
 }

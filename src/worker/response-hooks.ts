@@ -1,6 +1,8 @@
 import type { ResponseContext } from '../api/types.ts'
 import type { Hook } from '../chain/hooks.ts'
 
+const OF_THE_BODY = ['ETag', 'Last-Modified', 'Content-Length', 'Accept-Ranges']
+
 const copyOf = (response: Response): Response => new Response(response.body, response)
 const headersOf = ({ headers }: Response): string => JSON.stringify([...headers])
 
@@ -17,7 +19,7 @@ export async function runResponseHooks(hooks: Hook[], original: Response, contex
   const { headers } = response
   const isUntouched = (name: string): boolean => headers.get(name) === original.headers.get(name)
   const hasOtherBody = response.body !== body
-  if (hasOtherBody && isUntouched('ETag')) headers.delete('ETag')
+  for (const name of hasOtherBody ? OF_THE_BODY.filter(isUntouched) : []) headers.delete(name)
   const cacheControl = headers.get('Cache-Control')
   // What a hook added may be meant for this reader, so no cache on the way may give it to another.
   if (cacheControl === null) headers.set('Cache-Control', 'no-store')

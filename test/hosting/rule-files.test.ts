@@ -119,6 +119,9 @@ test("the site's own host is that of CNAME, or else of url, unless the redirect 
   const config = 'url: https://example.com\nedgewick: {jekyll: 4'
   assert.deepEqual(await hostsOf({ '_config.yml': `${config}}`, CNAME: 'WWW.example.com\r\n' }), ['www.example.com'])
   assert.deepEqual(await hostsOf({ '_config.yml': `${config}, www_redirect: false}` }), [])
+  const withRoutes = (routes) => hostsOf({ '_config.yml': `${config}}`, 'wrangler.toml': `routes = [${routes}]` })
+  assert.deepEqual(await withRoutes('{ pattern = "www.example.com/*", zone_name = "example.com" }'), [])
+  assert.deepEqual(await withRoutes('"www.example.com/*", "example.com/*"'), ['example.com'])
 })
 
 test('a site whose clock is frozen has no Last-Modified, which would outlast its edits', async (t) => {
@@ -134,4 +137,14 @@ test('a site whose clock is frozen has no Last-Modified, which would outlast its
 test('after a rollback, the date of the withdrawn deploy does not count as current', () => {
   const given = new Headers({ 'Last-Modified': 'Mon, 01 Jan 2024 00:00:00 GMT' })
   assert.equal(isUnchanged(new Headers({ 'If-Modified-Since': 'Tue, 02 Jan 2024 00:00:00 GMT' }), given), false)
+})
+
+test('a body that a response hook replaces does not keep the date of the page', async (t) => {
+  const hook = (plugin) =>
+    plugin.hook('requests', 'response', (response, { request }) =>
+      request.url.endsWith('?mine') ? new Response('mine', response) : undefined,
+    )
+  const site = await serve(t, { 'index.html': page('home'), '_plugins/hook.js': `export default ${hook}` })
+  assert.notEqual((await site.get('/')).headers.get('Last-Modified'), null)
+  assert.equal((await site.get('/?mine')).headers.get('Last-Modified'), null)
 })
