@@ -2,7 +2,7 @@ import { setTimeout } from 'node:timers/promises'
 import { messageOf } from '../../../src/errors.ts'
 import type { Log } from '../../../src/log.ts'
 import type { Edition } from '../../pack/edition.ts'
-import type { Output } from '../../pack/routes.ts'
+import { isRuleFile, type Output } from '../../pack/routes.ts'
 import { standInApi } from './cloudflare-api.ts'
 
 /** A new version takes a moment to reach every data centre. */
@@ -21,8 +21,7 @@ interface Failure {
 /** The home page, and one of each other kind of response. */
 function sampleOf({ outputs, site }: Edition): Output[] {
   const isOnEveryHost = ({ path }: Output): boolean => !site.domains.some((host) => path.startsWith(`/${host}/`))
-  // Files such as _redirects are among the outputs, but are not served.
-  const all = [...outputs.values()].filter((output) => isOnEveryHost(output) && !/^\/[_.]/.test(output.path))
+  const all = [...outputs.values()].filter((output) => isOnEveryHost(output) && !isRuleFile(output.path))
   const pages = all.filter((output) => 'listing' in output)
   const sample = [
     all.find(({ path }) => path === '/index.html'),

@@ -47,6 +47,12 @@ function filesAt(path: string): string[] {
     .flatMap((name) => filesAt(`${path}/${name}`))
 }
 
+function contentToPack(path: string): Buffer | string {
+  if (path !== 'package.json') return readFileSync(join(PACKAGE_ROOT, path))
+  // They work only in a checkout, and npm 12 warns of "prepare" at each install.
+  return JSON.stringify({ ...OWN_MANIFEST, scripts: undefined }, null, 2)
+}
+
 /** `npm pack` will not do: it runs the script "prepare", which an installed package cannot. */
 function packRunningEdgewick(): Buffer {
   const entries = [...ALWAYS_PACKED, ...OWN_MANIFEST.files]
@@ -54,7 +60,7 @@ function packRunningEdgewick(): Buffer {
     .sort()
     .map((path) => {
       const header = { path: `package/${path}`, mode: path.startsWith('bin/') ? 0o755 : 0o644, mtime: PACKED_AT }
-      return new WriteEntry(header, readFileSync(join(PACKAGE_ROOT, path)))
+      return new WriteEntry(header, contentToPack(path))
     })
   return Buffer.concat([...createSync({}, entries)])
 }
