@@ -47,7 +47,9 @@ test('two pages cannot hold each other', async () => {
     'a.js': page('{% link b.js %}', { permalink: '/a-:digest.js' }),
     'b.js': page('{% link a.js %}', { permalink: '/b-:digest.js' }),
   }
-  await assert.rejects(build(cycle), /hold each other's digests: a\.js, b\.js/)
+  const { errors, files } = await build({ ...cycle, 'other.html': page('other') })
+  assert.match(errors[0], /^a\.js: These pages hold each other's digests: a\.js, b\.js/)
+  assert.deepEqual(files, { 'other.html': 'other' })
 })
 
 test('page.markdown is the Markdown after Liquid', async () => {

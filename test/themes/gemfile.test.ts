@@ -54,5 +54,6 @@ test('requirements are those of RubyGems', () => {
     [best(), best('~> 1.2.3'), best('~> 1.2'), best('~> 1'), best('< 2', '!= 1.3'), best('1.0.0'), best('<= 1.2.3')],
     ['2.0.0', '1.2.10', '1.3.0', '1.3.0', '1.2.10', '1.0', '1.2.3'],
   )
-  assert.deepEqual([best('2.0.0.rc1'), best('>= 2.0.0.a'), best('> 2')], ['2.0.0.rc1', '2.1.pre', undefined])
+  assert.deepEqual([best('2.0.0.rc1'), best('>= 2.0.0.a'), best('> 3')], ['2.0.0.rc1', '2.1.pre', undefined])
+  assert.equal(best('> 2'), '2.1.pre', 'a prerelease counts when no release will do')
 })
