@@ -55,6 +55,23 @@ for (let format = 1; format <= FORMAT_VERSION; format++) {
   })
 }
 
+test('the optional parts of format 1 open: the builder, copies, content types, headers and redirects', async (t) => {
+  const { get } = await startWorker(t, await withTodaysEngine('assets', storedIn('1-optional')))
+  const expected = {
+    '/': 'hello 3.10.0',
+    '/fr/': 'bonjour 3.10.0',
+    '/old': '/',
+    '/blog/a': '/a',
+    'https://www.example.com/fr/': 'https://example.com/fr/',
+  }
+  for (const [path, wanted] of Object.entries(expected)) {
+    const response = await get(path)
+    assert.equal(response.headers.get('Location') ?? (await response.text()), wanted, path)
+  }
+  const { headers } = await get('/tool-1.2')
+  assert.deepEqual([headers.get('Content-Type'), headers.get('X-Site')], ['text/html; charset=utf-8', 'stored'])
+})
+
 test('a release or a manifest of an unknown format is refused, with what to do', async (t) => {
   const { settings, assets } = storedIn(1)
   const [format, manifest] = [FORMAT_VERSION + 1, 'f'.repeat(24)]

@@ -57,11 +57,6 @@ export function repair(text: string, syntax: Syntax, error: Exception): Repair |
   const replacement = replacementFor(message, span.text, text.slice(0, place.start))
   if (replacement !== undefined) return { text: replaced(text, place, replacement) }
 
-  // Dart Sass takes the kind of indentation from the first indented line, even in a comment.
-  if (/^Expected (?:spaces, was tabs|tabs, was spaces)|^Tabs and spaces may not be mixed/.test(message)) {
-    return { text: text.replace(/^[ \t]+/gm, (indentation) => indentation.replaceAll('\t', '    ')) }
-  }
-
   const parts = /^compound selectors may no longer be extended\.\s+Consider `@extend (.*)`/.exec(message)?.[1]
   if (parts !== undefined) {
     return { text: replaced(text, place, parts), warning: `"@extend ${span.text}" is read as "@extend ${parts}".` }
