@@ -11,6 +11,10 @@ export type Destination =
   | { kind: 'redirect'; location: string; status: number }
   | { kind: 'nothing' }
 
+export function isMissing(destination: Destination): boolean {
+  return destination.kind === 'nothing' || (destination.kind === 'borrowed' && destination.status === 404)
+}
+
 /** May suspend. */
 export function destinationOf(reader: BundleReader, url: URL): Destination {
   const path = requestPath(url)

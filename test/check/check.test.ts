@@ -89,6 +89,21 @@ test('finds broken links as the Worker would route them', async () => {
   ])
 })
 
+test('follows _redirects and the www redirect to what a reader would get', async () => {
+  const findings = await findingsOf({
+    '_config.yml': 'url: https://example.com\ninclude: [_redirects]\nedgewick: {jekyll: 4}',
+    CNAME: 'www.example.com',
+    _redirects: '/old /',
+    'index.html': page('<a href="/old">moved</a> <a href="/lost">lost</a>'),
+    'broken.html': page('{% assign name = "none.html" %}{% include {{ name }} %}'),
+  })
+  assert.deepEqual(findings.map(({ kind, file }) => `${kind} ${file}`).sort(), [
+    'failure broken.html',
+    'link index.html',
+  ])
+  assert.equal(findings.find(({ kind }) => kind === 'link').message, 'Nothing is served at /lost.')
+})
+
 test("names heavy pages, and files past the platform's limit", async () => {
   const root = writeSite({ 'long.md': page('word\n\n'.repeat(40_000)), 'film.mp4': '' })
   truncateSync(join(root, 'film.mp4'), 26 * 2 ** 20)

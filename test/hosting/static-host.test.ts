@@ -4,13 +4,11 @@ import { buffer } from 'node:stream/consumers'
 import { test } from 'node:test'
 import { makeBundle } from '../../content-bundler/bundler.ts'
 import { layOutAssets } from '../../content-bundler/emit/worker/asset-layout.ts'
-import { buildWorkerScript } from '../../content-bundler/emit/worker/script/worker-script.ts'
-import { writeBundle } from '../../content-bundler/emit/worker/write-bundle.ts'
 import { KV_BINDING } from '../../src/bundle/kv-format.ts'
 import { PASSWORD_SECRET } from '../../src/worker/preview.ts'
 import { startDev } from '../support/dev.ts'
-import { open, page, temporaryFolder } from '../support/site.ts'
-import { serve, startWorker } from '../support/worker.ts'
+import { open, page } from '../support/site.ts'
+import { serve, serveThrough } from '../support/worker.ts'
 
 const FILM = Buffer.from(Uint8Array.from({ length: 2_000_000 }, (_, at) => at % 251))
 const SITE = {
@@ -55,17 +53,11 @@ const SITE = {
   'film.mp4': FILM,
 }
 
-async function startEntry(t, entry, more, settings) {
-  const [bundle, folder] = [await makeBundle(await open(SITE), 'store'), temporaryFolder()]
-  const script = await buildWorkerScript(entry, bundle.project.plugins)
-  await writeBundle(bundle, folder, { script, settings, layout: layOutAssets(bundle, { allPrivate: true }) })
-  return startWorker(t, folder, more)
-}
-
 const WAYS = {
   assets: async (t) => (await serve(t, SITE)).url,
-  kv: async (t) => (await startEntry(t, 'kv', { kvNamespaces: [KV_BINDING] }, { workerName: 'a', workerId: 'b' })).url,
-  preview: async (t) => (await startEntry(t, 'preview')).url,
+  kv: async (t) =>
+    (await serveThrough(t, SITE, 'kv', { kvNamespaces: [KV_BINDING] }, { workerName: 'a', workerId: 'b' })).url,
+  preview: async (t) => (await serveThrough(t, SITE, 'preview')).url,
   dev: async (t) => (await startDev(t, SITE, { environment: 'production' })).origin,
 }
 
@@ -211,7 +203,7 @@ test('a late range is read from the store once, and is right where the edge cach
 })
 
 test('a preview with a password is open to no other origin', async (t) => {
-  const { get } = await startEntry(t, 'preview', { bindings: { [PASSWORD_SECRET]: 'word' } })
+  const { get } = await serveThrough(t, SITE, 'preview', { bindings: { [PASSWORD_SECRET]: 'word' } })
   for (const path of ['/', '/open/a.txt']) {
     const { status, headers } = await get(path, { headers: { Authorization: `Basic ${btoa('user:word')}` } })
     assert.deepEqual([status, headers.get('Access-Control-Allow-Origin')], [200, null])

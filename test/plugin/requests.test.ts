@@ -2,15 +2,12 @@ import assert from 'node:assert/strict'
 import { describe, test } from 'node:test'
 import { makeBundle } from '../../content-bundler/bundler.ts'
 import { usesWorkersCache } from '../../content-bundler/commands/deploy/settings.ts'
-import { layOutAssets } from '../../content-bundler/emit/worker/asset-layout.ts'
-import { buildWorkerScript } from '../../content-bundler/emit/worker/script/worker-script.ts'
-import { writeBundle } from '../../content-bundler/emit/worker/write-bundle.ts'
 import { KV_BINDING } from '../../src/bundle/kv-format.ts'
 import { PASSWORD_SECRET } from '../../src/worker/preview.ts'
 import { startDev } from '../support/dev.ts'
 import { edgewick, pluginFile } from '../support/plugins.ts'
-import { open, page, temporaryFolder, writeSite } from '../support/site.ts'
-import { eventually, serve, startWorker } from '../support/worker.ts'
+import { open, page, writeSite } from '../support/site.ts'
+import { eventually, serve, serveThrough } from '../support/worker.ts'
 
 function routes(plugin) {
   let runs = 0
@@ -56,18 +53,11 @@ const CONTENT = {
 const SITE = { ...CONTENT, '_plugins/routes.js': pluginFile(routes), '_plugins/hook.js': pluginFile(hook) }
 const bindings = { GREETING: 'hello' }
 
-async function startEntry(t, entry, more, settings) {
-  const [bundle, folder] = [await makeBundle(await open(SITE), 'store'), temporaryFolder()]
-  const script = await buildWorkerScript(entry, bundle.project.plugins)
-  await writeBundle(bundle, folder, { script, settings, layout: layOutAssets(bundle, { allPrivate: true }) })
-  return startWorker(t, folder, more)
-}
-
 const WAYS = {
   assets: (t) => serve(t, SITE, { worker: { bindings } }),
-  kv: (t) => startEntry(t, 'kv', { bindings, kvNamespaces: [KV_BINDING] }, { workerName: 'a', workerId: 'b' }),
+  kv: (t) => serveThrough(t, SITE, 'kv', { bindings, kvNamespaces: [KV_BINDING] }, { workerName: 'a', workerId: 'b' }),
   async preview(t) {
-    const worker = await startEntry(t, 'preview', { bindings: { ...bindings, [PASSWORD_SECRET]: 'word' } })
+    const worker = await serveThrough(t, SITE, 'preview', { bindings: { ...bindings, [PASSWORD_SECRET]: 'word' } })
     assert.equal((await worker.get('/base/echo', { method: 'POST', body: 'a' })).status, 401)
     const Authorization = `Basic ${btoa('user:word')}`
     return {

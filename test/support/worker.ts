@@ -2,7 +2,8 @@ import { readdirSync } from 'node:fs'
 import { join } from 'node:path'
 import { convertV4MiniflareOptions, Miniflare } from 'miniflare'
 import { makeBundle } from '../../content-bundler/bundler.ts'
-import { COMPATIBILITY_DATE } from '../../content-bundler/emit/worker/script/worker-script.ts'
+import { layOutAssets } from '../../content-bundler/emit/worker/asset-layout.ts'
+import { buildWorkerScript, COMPATIBILITY_DATE } from '../../content-bundler/emit/worker/script/worker-script.ts'
 import { writeBundle } from '../../content-bundler/emit/worker/write-bundle.ts'
 import { open, recordingLog, temporaryFolder } from './site.ts'
 
@@ -62,6 +63,14 @@ export async function startWorker(test, folder, options = {}) {
 export async function serve(test, site, { worker, ...options } = {}) {
   const bundled = await bundle(site, options)
   return { ...bundled, ...(await startWorker(test, bundled.folder, worker)) }
+}
+
+/** The same through another of the Worker's entries, with every file behind the Worker. */
+export async function serveThrough(test, site, entry, options, settings) {
+  const [made, folder] = [await makeBundle(await open(site), 'store'), temporaryFolder()]
+  const script = await buildWorkerScript(entry, made.project.plugins)
+  await writeBundle(made, folder, { script, settings, layout: layOutAssets(made, { allPrivate: true }) })
+  return startWorker(test, folder, options)
 }
 
 /** The address at which a file of `build`'s output is served. */

@@ -1,10 +1,11 @@
 import { parse } from 'parse5'
 import type { BundleReader } from '../../../src/bundle/reader.ts'
 import { settle } from '../../../src/suspension.ts'
-import { findRoute, requestPath } from '../../../src/worker/routing.ts'
+import { destinationOf, isMissing } from '../../../src/worker/destination.ts'
+import { requestPath } from '../../../src/worker/routing.ts'
 import type { Edition } from '../../pack/edition.ts'
 import type { Output } from '../../pack/routes.ts'
-import { addressOf } from '../support/route.ts'
+import { addressOf, onOwnHost } from '../support/route.ts'
 import type { Findings } from './findings.ts'
 import { attribute, type Element, walk } from './html.ts'
 
@@ -47,7 +48,7 @@ export class LinkChecker {
         const isMounted = `${path}/`.startsWith(`${baseurl}/`)
         // A site under a base path shares its host with others.
         if (!isMounted && /^(?:https?:)?\/\//i.test(written)) continue
-        if (await this.#isServed(url.hostname, path)) continue
+        if (await this.#isServed(url)) continue
         const remedy = isMounted
           ? 'Correct the link, or add the file.'
           : `Pass it through relative_url, which adds ${baseurl}.`
@@ -57,11 +58,12 @@ export class LinkChecker {
     }
   }
 
-  async #isServed(host: string, path: string): Promise<boolean> {
-    const known = this.#exists.get(host + path)
+  async #isServed(url: URL): Promise<boolean> {
+    const key = url.hostname + url.pathname
+    const known = this.#exists.get(key)
     if (known !== undefined) return known
-    const exists = (await settle(() => findRoute(this.#reader, host, path))) !== undefined
-    this.#exists.set(host + path, exists)
+    const exists = !isMissing(await settle(() => destinationOf(this.#reader, onOwnHost(url, this.#edition))))
+    this.#exists.set(key, exists)
     return exists
   }
 }

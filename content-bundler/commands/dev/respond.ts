@@ -4,7 +4,7 @@ import { messageOf, type Problem } from '../../../src/errors.ts'
 import { headersFor } from '../../../src/hosting/headers.ts'
 import type { Log } from '../../../src/log.ts'
 import { escapePath } from '../../../src/values/uri.ts'
-import { destinationOf } from '../../../src/worker/destination.ts'
+import { destinationOf, isMissing } from '../../../src/worker/destination.ts'
 import { onlyReads } from '../../../src/worker/plugin-requests.ts'
 import { contentTypeOf } from '../../../src/worker/responses.ts'
 import { placeForPlugins, requestPath } from '../../../src/worker/routing.ts'
@@ -101,8 +101,7 @@ async function answerFrom(
     throw new Error(`${output.file} cannot be read.`)
   }
 
-  const isMissing = destination.kind === 'nothing' || (destination.kind === 'borrowed' && destination.status === 404)
-  const folder = isMissing && !needsWorker ? folderAt(path, edition) : undefined
+  const folder = isMissing(destination) && !needsWorker ? folderAt(path, edition) : undefined
   if (folder?.path === path) return reply(200, HTML, listingPage(folder))
   if (folder) return reply(302, 'text/plain', '', { location: escapePath(folder.path) + url.search })
 
@@ -115,7 +114,7 @@ async function answerFrom(
   if ('message' in answer) {
     // The failure may be that of a file which has changed since.
     if (!body && (await site.current()).bundle !== bundle) throw new Error(answer.message)
-    const problem = output && 'listing' in output ? await withPluginLine(answer, bundle, output.listing.id) : answer
+    const problem = output && 'listing' in output ? await withPluginLine(answer, bundle, output.listing) : answer
     log.error(problem)
     return [problem]
   }

@@ -1,3 +1,4 @@
+import { toOwnHost } from '../../../src/hosting/redirects.ts'
 import { toText } from '../../../src/values/text.ts'
 import { escapePath } from '../../../src/values/uri.ts'
 import { findRoute } from '../../../src/worker/routing.ts'
@@ -9,6 +10,9 @@ import { readerInMemory } from '../../prerender/local-renderer.ts'
 export function routeIn({ blobs, editions }: Bundle, host: string, path: string): ReturnType<typeof findRoute> {
   return findRoute(readerInMemory(editions[0].manifest, blobs), host, path)
 }
+
+/** The same address, past the redirect between `www` and the bare domain. */
+export const onOwnHost = (url: URL, { manifest }: Edition): URL => toOwnHost(manifest, url)?.target ?? url
 
 /** Stands in for a site with no `url`. Nothing is ever fetched from it. */
 const NO_ORIGIN = 'https://site.invalid'

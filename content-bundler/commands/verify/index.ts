@@ -3,7 +3,7 @@ import type { Bundle } from '../../bundler.ts'
 import { buildWorkerScript, type WorkerScript } from '../../emit/worker/script/worker-script.ts'
 import type { Listing } from '../../pack/catalogue.ts'
 import type { Edition } from '../../pack/edition.ts'
-import { addressOf } from '../support/route.ts'
+import { addressOf, onOwnHost } from '../support/route.ts'
 import { keyOf, Problems } from './problems.ts'
 import { type RuntimeSettings, withTrialWorker } from './trial-worker.ts'
 
@@ -48,7 +48,8 @@ export async function verifyInWorker(bundle: Bundle, { script, runtime }: Verify
     await withTrialWorker(bundle, options, async (attempt) => {
       for (const { edition, pages } of editions) {
         const failures = await mapSeveralAtOnce(pages, async ({ path, listing }) => {
-          const trial = { url: addressOf(path, edition).href, now: edition.site.time.getTime() }
+          const url = onOwnHost(addressOf(path, edition), edition).href
+          const trial = { url, now: edition.site.time.getTime() }
           const failure = await attempt(trial).catch((error) => {
             throw locate(error, { file: listing.document.file })
           })
