@@ -97,9 +97,9 @@ test('follows _redirects and the www redirect to what a reader would get', async
     'index.html': page('<a href="/old">moved</a> <a href="/lost">lost</a>'),
     'broken.html': page('{% assign name = "none.html" %}{% include {{ name }} %}'),
   })
-  assert.deepEqual(findings.map(({ kind, file }) => `${kind} ${file}`).sort(), [
-    'failure broken.html',
-    'link index.html',
+  assert.deepEqual(findings.map(({ severity, file }) => `${severity} ${file}`).sort(), [
+    'error broken.html',
+    'warning index.html',
   ])
   assert.equal(findings.find(({ kind }) => kind === 'link').message, 'Nothing is served at /lost.')
 })
