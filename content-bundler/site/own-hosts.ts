@@ -1,9 +1,9 @@
-import { existsSync, readFileSync } from 'node:fs'
+import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { twinOf } from '../../src/hosting/redirects.ts'
 import { toText } from '../../src/values/text.ts'
 import { ownSettings } from '../source/config/load.ts'
-import { WRANGLER_FILES } from '../source/own-files.ts'
+import { wranglerFileIn } from '../source/own-files.ts'
 import type { Site } from './model/site.ts'
 
 /** A quoted host, alone or before a path, that is not the name of a zone. */
@@ -27,7 +27,7 @@ function mainHost({ config, project: { files } }: Site): string | undefined {
 
 /** Reading wrangler's file as text spares each bundle the loading of wrangler. */
 function routedHosts(root: string): Set<string> {
-  const path = WRANGLER_FILES.map((name) => join(root, name)).find(existsSync)
-  const text = path === undefined ? '' : readFileSync(path, 'utf8').replace(/^\s*(?:#|\/\/).*/gm, '')
+  const file = wranglerFileIn(root)
+  const text = file === undefined ? '' : readFileSync(join(root, file), 'utf8').replace(/^\s*(?:#|\/\/).*/gm, '')
   return new Set(Array.from(text.matchAll(ROUTED_HOST), ([, host = '']) => host.toLowerCase()))
 }

@@ -11,6 +11,11 @@ export const PNPM_SETTINGS = 'pnpm-workspace.yaml'
 export const PACKAGE_FOLDER = '.edgewick-package'
 export const PACKAGE_ARCHIVE = /^edgewick-\d.*\.tgz$/
 
+/** The name of the one that wrangler would read there. */
+export function wranglerFileIn(folder: string): string | undefined {
+  return WRANGLER_FILES.find((name) => existsSync(join(folder, name)))
+}
+
 /** Files that are in the source only to run Edgewick. Jekyll would publish them; Edgewick does not. */
 export function ownFiles(files: SourceFiles): string[] {
   const mentionsEdgewick = (path: string): boolean =>

@@ -16,7 +16,7 @@ export function defaultHeaders({ time, hosting }: Manifest): Record<string, stri
 }
 
 /** As in Workers Assets, the values of rules that set the same header are joined. */
-export function headersByRules(rules: HeaderRule[], address: Address): HeaderChanges {
+function headersByRules(rules: HeaderRule[], address: Address): HeaderChanges {
   const changes = new Map<string, string | null>()
   for (const rule of rules) {
     const captures = matchPattern(rule, address)

@@ -30,14 +30,14 @@ function toRegExp(pattern: string): RegExp {
   return new RegExp(`^${pieces.join('')}$`)
 }
 
-const compiled = new WeakMap<object, RegExp>()
+const compiled = new WeakMap<object, { regExp: RegExp; names: string[] }>()
 
 export function matchPattern(rule: { pattern: string }, { host, path }: Address): Captures | undefined {
-  const regExp = compiled.get(rule) ?? toRegExp(rule.pattern)
-  compiled.set(rule, regExp)
-  const match = regExp.exec(namesHost(rule.pattern) ? SCHEME + host + path : path)
+  const known = compiled.get(rule) ?? { regExp: toRegExp(rule.pattern), names: wildcardsIn(rule.pattern) }
+  compiled.set(rule, known)
+  const match = known.regExp.exec(namesHost(rule.pattern) ? SCHEME + host + path : path)
   if (!match) return undefined
-  return new Map(wildcardsIn(rule.pattern).map((name, index) => [name, match[index + 1] ?? '']))
+  return new Map(known.names.map((name, index) => [name, match[index + 1] ?? '']))
 }
 
 export function fillIn(text: string, captures: Captures): string {

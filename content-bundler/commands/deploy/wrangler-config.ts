@@ -1,9 +1,8 @@
-import { existsSync } from 'node:fs'
 import { join } from 'node:path'
 import { BLOB_FOLDER } from '../../../src/bundle/assets-store.ts'
 import { messageOf, SiteError } from '../../../src/errors.ts'
 import { BUNDLE_FOLDER } from '../../emit/worker/write-bundle.ts'
-import { WRANGLER_FILES } from '../../source/own-files.ts'
+import { wranglerFileIn } from '../../source/own-files.ts'
 
 /** The settings that Edgewick looks at. It passes the others on. */
 export interface WranglerSettings {
@@ -28,7 +27,7 @@ const BLOB_PATHS = `/${BLOB_FOLDER}/*`
 
 /** Only in `folder` itself: one further up would be some other Worker's. */
 export async function findWranglerConfig(folder: string): Promise<WranglerConfig | undefined> {
-  const file = WRANGLER_FILES.find((name) => existsSync(join(folder, name)))
+  const file = wranglerFileIn(folder)
   if (file === undefined) return undefined
   const { env, ...shared } = await parse(folder, file)
   const environment = process.env.CLOUDFLARE_ENV

@@ -1,7 +1,6 @@
-import { existsSync } from 'node:fs'
 import { join } from 'node:path'
 import { messageOf, SiteError } from '../../../src/errors.ts'
-import { WRANGLER_FILES } from '../../source/own-files.ts'
+import { wranglerFileIn } from '../../source/own-files.ts'
 
 /** Miniflare's options for the bindings that it simulates by itself, with no account and no second Worker. */
 const SIMULATED = [
@@ -18,7 +17,7 @@ const SIMULATED = [
 
 /** Miniflare's options for what `wrangler dev` would bind in the site's folder, with its local data. */
 export async function localBindings(root: string): Promise<object> {
-  const file = WRANGLER_FILES.find((name) => existsSync(join(root, name)))
+  const file = wranglerFileIn(root)
   if (file === undefined) return {}
   const wrangler = await import('wrangler')
   const env = process.env.CLOUDFLARE_ENV

@@ -1,7 +1,13 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs'
+import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import type { Log } from '../../../src/log.ts'
-import { OTHER_LOCKFILES, PACKAGE_ARCHIVE, PNPM_SETTINGS, WRANGLER_FILES } from '../../source/own-files.ts'
+import {
+  OTHER_LOCKFILES,
+  PACKAGE_ARCHIVE,
+  PNPM_SETTINGS,
+  WRANGLER_FILES,
+  wranglerFileIn,
+} from '../../source/own-files.ts'
 
 const TOOLING = [
   'node_modules',
@@ -23,7 +29,7 @@ export function contentOf(site: string): string[] {
 
 /** The list that `init` wrote falls behind as a site grows. Reading it as text spares each rebuild the loading of wrangler. */
 export function warnOfUnwatched(site: string, log: Log): void {
-  const file = WRANGLER_FILES.find((name) => existsSync(join(site, name)))
+  const file = wranglerFileIn(site)
   const text = file === undefined ? '' : readFileSync(join(site, file), 'utf8')
   const unwatched = contentOf(site).filter((name) => !text.includes(JSON.stringify(name).slice(1, -1)))
   if (!text.includes('watch_dir') || unwatched.length === 0) return

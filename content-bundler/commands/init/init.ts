@@ -3,7 +3,7 @@ import { basename, dirname, join, relative } from 'node:path'
 import { SiteError } from '../../../src/errors.ts'
 import type { Log } from '../../../src/log.ts'
 import { COMPATIBILITY_DATE } from '../../emit/worker/script/worker-script.ts'
-import { PACKAGE_FOLDER, WORKFLOW_FILE, WRANGLER_FILES } from '../../source/own-files.ts'
+import { PACKAGE_FOLDER, WORKFLOW_FILE, wranglerFileIn } from '../../source/own-files.ts'
 import { dnsLabel } from '../deploy/preview-name.ts'
 import { contentOf } from './content.ts'
 import { COPIED_BY_JEKYLL, copyExampleSite } from './example-site.ts'
@@ -63,7 +63,7 @@ export function init(folder: string, { install, beforeInstall }: InitOptions, lo
 }
 
 function addWranglerFile(site: string, repository: string, log: Log): void {
-  const present = WRANGLER_FILES.find((name) => existsSync(join(site, name)))
+  const present = wranglerFileIn(site)
   if (present === undefined) {
     const values = {
       name: dnsLabel(`${basename(repository)}-${relative(repository, site)}`, LONGEST_WORKER_NAME) || 'my-site',

@@ -1,8 +1,9 @@
 import { existsSync, readFileSync } from 'node:fs'
-import { basename, extname, join } from 'node:path'
+import { basename, join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import type { Problem } from '../../../src/errors.ts'
 import type { Log } from '../../../src/log.ts'
+import { withoutExtension } from '../../../src/values/paths.ts'
 import { isTruthy } from '../../../src/values/types.ts'
 import { foldersAbove } from '../../source/input/folders-above.ts'
 import { isTooling } from '../../source/themes/tooling-gems.ts'
@@ -26,8 +27,6 @@ interface Wanted {
   allFiles: string[]
   gems: string[]
 }
-
-const withoutExtension = (path: string): string => path.slice(0, -extname(path).length)
 
 function portingGuide(): string {
   const guides = foldersAbove(import.meta.filename).map((folder) => join(folder, 'docs', 'plugins.md'))
