@@ -4,12 +4,26 @@ import { availableParallelism, cpus, totalmem } from 'node:os'
 import { parseArgs } from 'node:util'
 import { builds, bundler } from './builds.ts'
 import { editLoop } from './edit-loop.ts'
+import { growth } from './growth.ts'
 import { liquid } from './liquid.ts'
 import { realSites } from './real-sites.ts'
 import { ruby } from './ruby.ts'
 import { cacheHits, coldPost, heap, script, warmPost } from './worker.ts'
 
-const PARTS = { builds, editLoop, bundler, coldPost, warmPost, cacheHits, heap, script, liquid, ruby, realSites }
+const PARTS = {
+  builds,
+  editLoop,
+  bundler,
+  coldPost,
+  warmPost,
+  cacheHits,
+  heap,
+  script,
+  liquid,
+  growth,
+  ruby,
+  realSites,
+}
 
 const { values } = parseArgs({
   options: {

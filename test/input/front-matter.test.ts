@@ -3,7 +3,7 @@ import { describe, test } from 'node:test'
 import { parseFrontMatter } from '../../content-bundler/source/input/front-matter.ts'
 import { describeProblem } from '../../src/errors.ts'
 import { UTC, Zone } from '../../src/values/time.ts'
-import { assertLinear } from '../support/growth.ts'
+import { BLANKS, frontMatterAmid, LARGE } from '../support/awkward-inputs.ts'
 
 function warningsOf(text, zone = UTC) {
   const warnings = []
@@ -84,11 +84,10 @@ describe('long runs of white space', () => {
     assert.deepEqual([data, body, line], [{ a: `x${gap}y\n` }, `body${gap}`, 303])
   })
 
-  for (const unit of ['\n', ' \n', '\r', '\u2028', '\u00a0\n']) {
-    test(`take linear time: ${JSON.stringify(unit)}`, () =>
-      assertLinear((size) => {
-        const run = unit.repeat(size)
-        parseFrontMatter(`---\n${run}\na: 1\n${run}\n---\n${run}`, UTC, 'a.md', () => {})
-      }, 32_000))
+  for (const unit of BLANKS) {
+    test(`are read whole, and the body ends as the file does: ${JSON.stringify(unit)}`, () => {
+      const { body } = parseFrontMatter(`${frontMatterAmid(unit.repeat(LARGE))}end`, UTC, 'a.md', () => {})
+      assert.equal(body.trim(), 'end')
+    })
   }
 })

@@ -2,55 +2,31 @@ import assert from 'node:assert/strict'
 import { test } from 'node:test'
 import { SiteError } from '../../src/errors.ts'
 import { createMarkdown } from '../../src/markdown/index.ts'
-import { assertLinear } from '../support/growth.ts'
+import { LARGE, UNCLOSED } from '../support/awkward-inputs.ts'
 
 const { convert } = createMarkdown({})
 const COUNT = 10_000
-const LARGE = 32_000
 
 const count = (html, part) => html.split(part).length - 1
 const refusal = (pattern) => (error) => error instanceof SiteError && pattern.test(error.message) && !!error.remedy
 
-// Reading on from each opener to the end of the text would be quadratic.
-const UNCLOSED = [
-  '*a ',
-  '**a *b ',
-  '[a ',
-  '[a](b ',
-  '[a](b "',
-  '[*a ',
-  '<a b="',
-  '<!-- a',
-  '~~a ',
-  '{::comment}a',
-  '{:a\n',
-]
-
 for (const opener of UNCLOSED) {
   test(`thousands of ${JSON.stringify(opener)} that never close stay text`, () => {
-    assertLinear((size) => assert.equal(count(convert(opener.repeat(size)), 'a'), size), LARGE)
+    assert.equal(count(convert(opener.repeat(LARGE)), 'a'), LARGE)
   })
 }
 
-test('the bound on growth fails for quadratic work', () => {
-  const searchFromEach = (text) => Array.from(text, (_, at) => /[bc]/.exec(text.slice(at)))
-  assert.throws(() => assertLinear((size) => searchFromEach('a'.repeat(size)), 64_000), /times as long/)
-})
-
 test('thousands of fences that never close stay text', () => {
-  assertLinear((size) => assert.equal(count(convert('~~~a\n'.repeat(size)), '<pre'), 0), LARGE)
+  assert.equal(count(convert('~~~a\n'.repeat(LARGE)), '<pre'), 0)
 })
 
 test('thousands of spans fit in one paragraph, and of items in one list', () => {
-  assertLinear(
-    (size) => assert.equal(count(convert('*a* [b](c) '.repeat(size)), '<em>a</em> <a href="c">b</a>'), size),
-    LARGE,
-  )
-  assertLinear((size) => assert.equal(count(convert('- a\n'.repeat(size)), '<li>a</li>'), size), LARGE)
+  assert.equal(count(convert('*a* [b](c) '.repeat(LARGE)), '<em>a</em> <a href="c">b</a>'), LARGE)
+  assert.equal(count(convert('- a\n'.repeat(LARGE)), '<li>a</li>'), LARGE)
 })
 
 test('raw HTML may leave any number of tags open', () => {
-  assertLinear((size) => assert.equal(count(convert(`<ul>${'<li>a'.repeat(size)}`), '</li>'), size), LARGE)
+  assert.equal(count(convert(`<ul>${'<li>a'.repeat(LARGE)}`), '</li>'), LARGE)
 })
 
 test('Markdown that nests without end is refused before the stack runs out', () => {
