@@ -1,5 +1,5 @@
 import { hash } from 'node:crypto'
-import type { Encoded, Tagged } from '../../src/bundle/encoding.ts'
+import type { Encoded, Stored } from '../../src/bundle/encoding.ts'
 import { BLOB_NAME_LENGTH, type BlobName, bucketOf, type Dictionary } from '../../src/bundle/format.ts'
 
 const LARGEST_INLINE_DICTIONARY = 4_000
@@ -59,9 +59,9 @@ export class BlobWriter {
    * Stores neighbouring values together, in blobs of about `size` characters at most. It halves the list until each part
    * fits, so a value that grows moves no boundary outside its own blob.
    */
-  store(values: Encoded[], size: number): Tagged[] {
+  store(values: Encoded[], size: number): Stored[] {
     const sizes = values.map((value) => (typeof value === 'string' ? value : JSON.stringify(value)).length)
-    const storeRange = (start: number, end: number): Tagged[] => {
+    const storeRange = (start: number, end: number): Stored[] => {
       const total = sizes.slice(start, end).reduce((sum, one) => sum + one, 0)
       if (end - start > 1 && total > size) {
         const middle = start + 2 ** Math.floor(Math.log2(end - start - 1))

@@ -1,4 +1,4 @@
-import { FORMAT_VERSION, type Manifest } from '../../src/bundle/format.ts'
+import { type BlobName, FORMAT_VERSION, type Manifest } from '../../src/bundle/format.ts'
 import { percentDecode } from '../../src/values/uri.ts'
 import type { Site } from '../site/model/site.ts'
 import { folderSetting, ownSettings } from '../source/config/load.ts'
@@ -30,6 +30,8 @@ export interface Edition {
   outputs: Map<string, Output>
   manifest: Manifest
   copies: Edition[]
+  /** The blobs that hold finished pages. */
+  outputBlobs: BlobName[]
 }
 
 /** The path that the site is served under. Old sites put a whole URL into `baseurl`. */
@@ -69,5 +71,5 @@ export function packEdition(site: Site, writer: BlobWriter, naming: FileNaming):
     templates: packTemplates(site, encoder, writer),
     ahead: { entries: {} },
   }
-  return { site, catalogue, encoder, outputs, manifest, copies: [] }
+  return { site, catalogue, encoder, outputs, manifest, copies: [], outputBlobs: [] }
 }

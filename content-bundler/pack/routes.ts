@@ -20,7 +20,7 @@ export interface PublishedFile {
   immutable?: true
 }
 
-interface PublishedPage {
+export interface PublishedPage {
   listing: Listing
   /** For a page of a copy of the site: its place among the edition's `copies`. */
   copy?: number

@@ -1,5 +1,12 @@
 import type { Encoded } from '../../src/bundle/encoding.ts'
-import { type DocumentId, type DocumentRecord, RECORDS_PER_SHARD, type Table } from '../../src/bundle/format.ts'
+import {
+  type BlobName,
+  type DocumentId,
+  type DocumentRecord,
+  positionOf,
+  RECORDS_PER_SHARD,
+  type Table,
+} from '../../src/bundle/format.ts'
 import { locate } from '../../src/errors.ts'
 import type { Site } from '../site/model/site.ts'
 import { isListedInReverse } from '../site/read/order.ts'
@@ -47,8 +54,14 @@ function recordOf(
   }
 }
 
-function packShard(listings: Listing[], size: number, encoder: Encoder, writer: BlobWriter): string {
-  const first = listings[0]?.id
+interface Shard {
+  name: BlobName
+  /** The blobs of its bodies, each with the position of the first document in it. */
+  bodies: [blob: BlobName, start: number][]
+}
+
+function packShard(listings: Listing[], size: number, encoder: Encoder, writer: BlobWriter): Shard {
+  const first = listings[0]?.id ?? 0
   // A document that a plugin has changed equals nothing, and so is packed again.
   return writer.reuse(
     `records ${first} ${size}`,
@@ -56,7 +69,10 @@ function packShard(listings: Listing[], size: number, encoder: Encoder, writer: 
     () => {
       const contents = listings.map(({ document }) => document.content)
       const bodies = writer.reuse(`bodies ${first} ${size}`, contents, () => writer.store(contents, size))
-      return writer.addJson(listings.map((listing, index) => recordOf(listing, bodies[index] ?? '', encoder)))
+      return {
+        name: writer.addJson(listings.map((listing, index) => recordOf(listing, bodies[index] ?? '', encoder))),
+        bodies: bodies.flatMap(({ blob, at }, index) => (at === 0 ? [[blob, positionOf(first) + index]] : [])),
+      }
     },
   )
 }
@@ -71,10 +87,11 @@ function stylesheetsOfMaps(listings: Listing[]): DocumentId[] | undefined {
 export function packTables(site: Site, catalogue: Catalogue, encoder: Encoder, writer: BlobWriter): Table[] {
   const size = bodyBlobSize(catalogue)
   return catalogue.tables.map(({ collection, listings }) => {
-    let shards = ''
+    const shards: Shard[] = []
     for (let start = 0; start < listings.length; start += RECORDS_PER_SHARD) {
-      shards += packShard(listings.slice(start, start + RECORDS_PER_SHARD), size, encoder, writer)
+      shards.push(packShard(listings.slice(start, start + RECORDS_PER_SHARD), size, encoder, writer))
     }
+    const bodies = shards.flatMap((shard) => shard.bodies)
     const files = site.allFiles.filter((file) => collection && file.collection === collection.label)
     const apart = (value: unknown): Encoded => writer.store([encoder.encode(value)], Infinity)[0] ?? null
     const terms = Object.entries(collection?.terms ?? {}).map(([taxonomy, pages]) => [taxonomy, apart(pages)])
@@ -86,7 +103,8 @@ export function packTables(site: Site, catalogue: Catalogue, encoder: Encoder, w
       terms: terms.length > 0 ? Object.fromEntries(terms) : undefined,
       stylesheets: stylesheetsOfMaps(listings),
       size: listings.length,
-      shards,
+      shards: shards.map(({ name }) => name).join(''),
+      bodies: { blobs: bodies.map(([blob]) => blob).join(''), starts: bodies.map(([, start]) => start) },
     }
   })
 }

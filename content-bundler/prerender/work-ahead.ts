@@ -50,6 +50,7 @@ export async function workAhead(edition: Edition, writer: BlobWriter, options: A
     for (const job of options.isLocal ? [] : now) await addTexts(done[job.listing.id] as WorkDoneAhead, job, renderer)
     storeTexts(Object.values(done), writer)
   }
+  edition.outputBlobs = Object.values(done).flatMap(({ output }) => output?.parts ?? [])
   const deferred = onDemand?.defer(later, writer, openRenderer) ?? []
   manifest.ahead = writer.dictionary([...Object.entries(done), ...deferred], AHEAD_SHARD_SIZE)
 }

@@ -8,18 +8,27 @@ export interface AssetsBinding {
   fetch(url: string): Promise<Response>
 }
 
+/** The texts of the blobs that the Worker's script holds. They are among the assets too. */
+export type Carried = Partial<Record<BlobName, string>>
+
 /** A bundle in Workers Assets. The release is part of the Worker's script, so the two are deployed as one. */
 export class AssetsStore implements Store {
   readonly #assets: AssetsBinding
   readonly #release: Release
+  readonly #carried: Carried
 
-  constructor(assets: AssetsBinding, release: Release) {
+  constructor(assets: AssetsBinding, release: Release, carried: Carried = {}) {
     this.#assets = assets
     this.#release = release
+    this.#carried = carried
   }
 
   releases(): Release[] {
     return [this.#release]
+  }
+
+  readNow(name: BlobName): string | undefined {
+    return this.#carried[name]
   }
 
   read(names: BlobName[]): Promise<(string | undefined)[]> {

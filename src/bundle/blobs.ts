@@ -3,6 +3,9 @@ import type { BlobCache, ParsedBlob } from './blob-cache.ts'
 import type { BlobName, StaticRoute } from './format.ts'
 import { MissingBlobError, type Store } from './store.ts'
 
+/** With the read that is waited for, these fill a Worker's six connections. No more can turn out to be wasted. */
+const MOST_UNASKED = 5
+
 /** One request's access to blobs. Its promises are its own: in a Worker, one shared with another request can hang. */
 export class Blobs {
   readonly store: Store
@@ -14,6 +17,8 @@ export class Blobs {
   /** Held until the request ends, so that a repeated read always gets further, however small the cache. */
   readonly #held = new Map<BlobName, object>()
   readonly #loading = new Map<BlobName, Suspension>()
+  /** Prefetched, and not asked for since. */
+  readonly #unasked = new Set<BlobName>()
   #batch?: { names: BlobName[]; loaded: Suspension }
 
   constructor(store: Store, cache: BlobCache) {
@@ -27,14 +32,22 @@ export class Blobs {
 
   /** May suspend. */
   get(name: BlobName): object {
+    if (this.#unasked.size > 0) this.#unasked.delete(name)
     const blob = this.#held.get(name) ?? this.#find(name)
     if (blob) return blob
     throw this.#load(name)
   }
 
-  /** Starts a load that is sure to be needed, beside those under way. */
+  get mayPrefetch(): boolean {
+    return this.#unasked.size < MOST_UNASKED
+  }
+
+  /** Starts a load that is likely to be needed, beside those under way. */
   prefetch(name: BlobName): void {
-    if (!this.#held.has(name) && !this.#find(name)) this.#load(name)
+    const isAtHand = this.#held.has(name) || this.#cache.get(name) || this.store.readNow?.(name) !== undefined
+    if (isAtHand || this.#loading.has(name) || !this.mayPrefetch) return
+    this.#unasked.add(name)
+    this.#load(name)
   }
 
   /** `path` is the file's public one, with the baseurl. */
@@ -64,7 +77,8 @@ export class Blobs {
   #find(name: BlobName): object | undefined {
     const cached = this.#cache.get(name)
     if (cached) return this.#hold(name, cached)
-    return this.store.readNow && this.#keep(name, this.store.readNow(name))
+    const text = this.store.readNow?.(name)
+    return text === undefined ? undefined : this.#keep(name, text)
   }
 
   #load(name: BlobName): Suspension {

@@ -9,6 +9,9 @@ import type { BlobName, DocumentId } from './format.ts'
  */
 export type Encoded = null | boolean | number | string | Encoded[] | { [key: string]: Encoded } | Tagged
 
+/** An item of a blob that is an array of values. */
+export type Stored = { $: 'stored'; blob: BlobName; at: number }
+
 export type Tagged =
   | { $: 'float' | 'integer'; text: string }
   | { $: 'time'; epoch: number; offset: number; kind: TimeKind }
@@ -20,8 +23,7 @@ export type Tagged =
   | { $: 'document'; id: DocumentId }
   /** A pair stands for all the ids from its first to its second, up or down. */
   | { $: 'documents'; ids: (DocumentId | [DocumentId, DocumentId])[] }
-  /** An item of a blob that is an array of values. */
-  | { $: 'stored'; blob: BlobName; at: number }
+  | Stored
   /** A file that could not be read: the pages that need it fail. */
   | { $: 'failure'; problem: Problem }
 
@@ -60,7 +62,7 @@ export class Decoder {
     return decoded
   }
 
-  #build(value: Exclude<Tagged, { $: 'stored' }>): unknown {
+  #build(value: Exclude<Tagged, Stored>): unknown {
     switch (value.$) {
       case 'float':
         return float(Number(value.text))

@@ -98,6 +98,8 @@ export interface Table {
   size: number
   /** Names run together. Each blob is an array of RECORDS_PER_SHARD DocumentRecords. */
   shards: string
+  /** The blobs of the bodies, run together, and the position at which each starts. With it a body loads beside its record. */
+  bodies?: { blobs: string; starts: number[] }
 }
 
 export const RECORDS_PER_SHARD = 64
@@ -199,6 +201,9 @@ export function shardCount(shards: string): number {
 export function shardName(shards: string, index: number): BlobName {
   return shards.slice(index * BLOB_NAME_LENGTH, (index + 1) * BLOB_NAME_LENGTH)
 }
+
+export const shardNames = (shards: string): BlobName[] =>
+  Array.from({ length: shardCount(shards) }, (_, index) => shardName(shards, index))
 
 /** FNV-1a. `/a`, `/a.html` and `/a/index.html` share a bucket, so that one read settles a request's route. */
 export function bucketOf(key: string, buckets: number): number {

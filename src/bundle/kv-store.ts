@@ -104,6 +104,11 @@ export class KvStore implements Store {
     return [...(await this.#published()), ...this.#deployed.releases()]
   }
 
+  /** A name stands for its content, so what the script carries serves every release that shares it. */
+  readNow(name: BlobName): string | undefined {
+    return this.#deployed.readNow(name)
+  }
+
   async read(names: BlobName[]): Promise<(string | undefined)[]> {
     const batches = Array.from({ length: Math.ceil(names.length / BULK_GET_LIMIT) }, (_, index) =>
       names.slice(index * BULK_GET_LIMIT, (index + 1) * BULK_GET_LIMIT),

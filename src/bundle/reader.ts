@@ -1,6 +1,7 @@
 import { SiteError } from '../errors.ts'
-import { settle } from '../suspension.ts'
+import { Suspension, settle } from '../suspension.ts'
 import type { Blobs } from './blobs.ts'
+import { isTagged } from './encoding.ts'
 import {
   type BlobName,
   bucketOf,
@@ -17,6 +18,7 @@ import {
   type Table,
   tableOf,
 } from './format.ts'
+import { ReadAhead } from './read-ahead.ts'
 
 export function assertKnownFormat({ format }: { format: number }): void {
   if (format === FORMAT_VERSION) return
@@ -37,6 +39,7 @@ export function editionAt(release: Release, now: number): BlobName {
 export class BundleReader {
   readonly manifest: Manifest
   readonly blobs: Blobs
+  readonly readAhead: ReadAhead
   /** By the id of their first record, divided by their length. */
   readonly #shards = new Map<number, DocumentRecord[]>()
 
@@ -48,6 +51,7 @@ export class BundleReader {
     assertKnownFormat(manifest)
     this.manifest = manifest
     this.blobs = blobs
+    this.readAhead = new ReadAhead(blobs)
   }
 
   async openCopy(index: number): Promise<BundleReader> {
@@ -63,11 +67,16 @@ export class BundleReader {
     const key = Math.floor(id / RECORDS_PER_SHARD)
     let shard = this.#shards.get(key)
     if (!shard) {
-      const name = shardName(this.table(id).shards, Math.floor(positionOf(id) / RECORDS_PER_SHARD))
-      shard = this.blobs.get(name) as DocumentRecord[]
+      shard = this.#load(this.#shardOf(id), id, (next) => this.#shardOf(next)) as DocumentRecord[]
       this.#shards.set(key, shard)
     }
     return shard[id % RECORDS_PER_SHARD] as DocumentRecord
+  }
+
+  /** After it, decoding the document's body does not suspend. */
+  loadBody(id: DocumentId): void {
+    const { body } = this.record(id)
+    if (isTagged(body) && body.$ === 'stored') this.#load(body.blob, id, (next) => this.#bodyBlobOf(next))
   }
 
   lookUp<Value>(dictionary: Dictionary<Value>, key: string): Value | undefined {
@@ -81,9 +90,45 @@ export class BundleReader {
     return Object.hasOwn(entries, key) ? entries[key] : undefined
   }
 
-  /** Nearly every page needs the templates, and most sites' fit one blob. */
-  prefetchTemplates(): void {
+  prefetchRecord(id: DocumentId): void {
+    this.blobs.prefetch(this.#shardOf(id))
+  }
+
+  /** What nearly every page needs: its body, the templates, and the records of `previous` and `next`. */
+  prefetchForRender(id: DocumentId): void {
     const { templates } = this.manifest
+    const { label, size } = this.table(id)
+    const body = this.#bodyBlobOf(id)
+    if (body) this.blobs.prefetch(body)
     if ('shards' in templates && shardCount(templates.shards) === 1) this.blobs.prefetch(templates.shards)
+    if (label === undefined) return
+    if (positionOf(id) > 0) this.prefetchRecord(id - 1)
+    if (positionOf(id) + 1 < size) this.prefetchRecord(id + 1)
+  }
+
+  #load(name: BlobName, id: DocumentId, blobOfNext: (id: DocumentId) => BlobName | undefined): object {
+    try {
+      return this.blobs.get(name)
+    } catch (thrown) {
+      if (thrown instanceof Suspension) this.readAhead.after(id, blobOfNext)
+      throw thrown
+    }
+  }
+
+  #shardOf(id: DocumentId): BlobName {
+    return shardName(this.table(id).shards, Math.floor(positionOf(id) / RECORDS_PER_SHARD))
+  }
+
+  #bodyBlobOf(id: DocumentId): BlobName | undefined {
+    const { bodies } = this.table(id)
+    if (!bodies) return undefined
+    const { blobs, starts } = bodies
+    let [low, high] = [0, starts.length - 1]
+    while (low < high) {
+      const middle = (low + high + 1) >> 1
+      if ((starts[middle] as number) <= positionOf(id)) low = middle
+      else high = middle - 1
+    }
+    return shardName(blobs, low)
   }
 }

@@ -6,7 +6,7 @@ export interface Store {
   releases(): Release[] | Promise<Release[]>
   /** One batch of text blobs, in order; `undefined` for each that is not there. */
   read(names: BlobName[]): Promise<(string | undefined)[]>
-  /** For a store in memory, which spares a render all waiting. */
+  /** Gives a blob that is in memory, which spares a render the wait. */
   readNow?(name: BlobName): string | undefined
   /** A blob that is passed on without being looked at. */
   stream(name: BlobName): Promise<ReadableStream<Uint8Array> | undefined>

@@ -1,4 +1,3 @@
-import { type FilterImplOptions, Liquid } from 'liquidjs'
 import type { Place, Problem } from '../errors.ts'
 import { type Hash, toPlainHash } from '../values/types.ts'
 import type { LiquidFilter } from './expressions.ts'
@@ -10,7 +9,7 @@ import * as markupFilters from './filters/markup.ts'
 import * as mathFilters from './filters/math.ts'
 import * as stringFilters from './filters/strings.ts'
 import * as urlFilters from './filters/urls.ts'
-import { compileBody, type ParseOptions, type TagCompiler, type TagSource, TemplateParser, tagClass } from './parser.ts'
+import { compileBody, type ParseOptions, type TagCompiler, type TagSource, TemplateParser } from './parser.ts'
 import { blockTags, simpleTags } from './tags/index.ts'
 import type { Template } from './template.ts'
 
@@ -20,10 +19,10 @@ export interface Outline {
   filters: (Place & { name: string })[]
 }
 
-/** A site's Liquid: liquidjs keeps the tags and filters, with Jekyll's in place of its own. */
+/** A site's Liquid: its tags, its filters and its settings. */
 export class LiquidEngine {
-  /** Without a locale liquidjs would start Intl to ask for one, which takes longer than a page. */
-  readonly #liquid = new Liquid({ locale: 'en-US' })
+  readonly #tags = new Map<string, TagCompiler>()
+  readonly #filters = new Map<string, LiquidFilter>()
   readonly #options: ParseOptions
   readonly #blockNames = new Set<string>()
   /** The tags that exist only inside some block, and their end tags. An include may be used there. */
@@ -36,11 +35,8 @@ export class LiquidEngine {
       strictVariables: settings.strict_variables === true,
       strictFilters: settings.strict_filters === true,
       filter: (name) => this.filter(name),
+      tag: (name) => this.#tags.get(name),
       warn,
-    }
-    // Jekyll knows none of liquidjs's extras, and passes over a filter that it does not know.
-    for (const registry of [this.#liquid.tags, this.#liquid.filters]) {
-      for (const name of Object.keys(registry)) delete registry[name]
     }
     const filters: Record<string, LiquidFilter> = {
       ...collectionFilters,
@@ -58,15 +54,15 @@ export class LiquidEngine {
   }
 
   addFilter(name: string, filter: LiquidFilter): void {
-    this.#liquid.registerFilter(name, filter as unknown as FilterImplOptions)
+    this.#filters.set(name, filter)
   }
 
   filter(name: string): LiquidFilter | undefined {
-    return this.#liquid.filters[name] as LiquidFilter | undefined
+    return this.#filters.get(name)
   }
 
   addTag(name: string, compile: TagCompiler, isBlock: boolean): void {
-    this.#liquid.registerTag(name, tagClass(compile))
+    this.#tags.set(name, compile)
     if (isBlock) this.#blockNames.add(name)
     else this.#blockNames.delete(name)
   }
@@ -76,11 +72,11 @@ export class LiquidEngine {
   }
 
   parser(source: string, place: Place): TemplateParser {
-    return new TemplateParser(this.#liquid, this.#options, source, place)
+    return new TemplateParser(this.#options, source, place)
   }
 
   hasTag(name: string): boolean {
-    return name in this.#liquid.tags || this.childTagNames.has(name)
+    return this.#tags.has(name) || this.childTagNames.has(name)
   }
 
   /** What a template uses, without rendering it. It throws as `parse` does, except for a tag that is not defined. */
@@ -98,7 +94,7 @@ export class LiquidEngine {
         return this.filter(name)
       },
     }
-    new TemplateParser(this.#liquid, options, source, start).document()
+    new TemplateParser(options, source, start).document()
     return outline
   }
 

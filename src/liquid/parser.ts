@@ -1,4 +1,4 @@
-import { type Liquid, LiquidError, Parser, Tag, type TagToken, type TopLevelToken, TypeGuards } from 'liquidjs'
+import { LiquidError, type TagToken, type TopLevelToken, TypeGuards } from 'liquidjs'
 import { locate, type Place, type Problem, SiteError } from '../errors.ts'
 import { RENDER_LIMITS } from '../limits.ts'
 import { countLines, lstrip, rstrip } from '../values/strings.ts'
@@ -13,6 +13,7 @@ import { type Node, type Run, type Statement, sequence } from './template.ts'
 
 export interface ParseOptions extends CompileOptions {
   errorMode: 'lax' | 'warn' | 'strict'
+  tag(name: string): TagCompiler | undefined
   warn(problem: Problem): void
   /** Told of each tag and output as it is read. With a listener, an unknown tag is passed over. */
   listener?(place: Place, tag?: TagSource): void
@@ -32,38 +33,15 @@ export interface Section {
   nodes: Node[]
 }
 
-/** Makes a compiler into a class that liquidjs can keep and construct. */
-export function tagClass(
-  compile: TagCompiler,
-): new (
-  token: TagToken,
-  rest: TopLevelToken[],
-  liquid: Liquid,
-  parser: Parser,
-) => CompiledTag {
-  return class extends CompiledTag {
-    compile = compile
-  }
-}
-
-abstract class CompiledTag extends Tag {
-  abstract compile: TagCompiler
-
-  render(): never {
-    throw new Error('Templates run as closures, not through the renderer of liquidjs.')
-  }
-}
-
 export function isBlank(nodes: Node[]): boolean {
   return nodes.every((node) => (typeof node === 'string' ? lstrip(node) === '' : node.blank))
 }
 
 /** Turns one template's tokens into closures. */
-export class TemplateParser extends Parser {
+export class TemplateParser {
   readonly options: ParseOptions
   /** Tags that exist only inside the block being read. They go before all others. */
   childTags = new Map<string, TagCompiler>()
-  readonly #liquid: Liquid
   readonly #source: string
   readonly #file?: string
   #tokens: TopLevelToken[] = []
@@ -72,10 +50,8 @@ export class TemplateParser extends Parser {
   #line: number
   #linesCountedTo = 0
 
-  constructor(liquid: Liquid, options: ParseOptions, source: string, { file, line = 1 }: Place) {
-    super(liquid)
+  constructor(options: ParseOptions, source: string, { file, line = 1 }: Place) {
     this.options = options
-    this.#liquid = liquid
     this.#source = source
     this.#file = file
     this.#line = line
@@ -83,7 +59,7 @@ export class TemplateParser extends Parser {
 
   document(): Node[] {
     try {
-      this.#tokens = new TemplateTokenizer(this.#source).readTopLevelTokens(this.#liquid.options)
+      this.#tokens = new TemplateTokenizer(this.#source).readTopLevelTokens()
     } catch (error) {
       if (!LiquidError.is(error)) throw error
       const [line = 1] = error.token.getPosition()
@@ -143,7 +119,7 @@ export class TemplateParser extends Parser {
 
   /** Reads Liquid that stands inside a tag's markup, or that a tag includes. */
   nested(source: string, place: Place, childTags?: Map<string, TagCompiler>): Node[] {
-    const parser = new TemplateParser(this.#liquid, this.options, source, place)
+    const parser = new TemplateParser(this.options, source, place)
     if (childTags) parser.childTags = childTags
     return parser.document()
   }
@@ -211,7 +187,7 @@ export class TemplateParser extends Parser {
       if (tag && stopsAt(tag.name)) return { nodes, stop: tag }
       this.options.listener?.(place, tag)
       try {
-        const compiled = tag ? this.#compileTag(tag, token as TagToken) : this.output(token.content)
+        const compiled = tag ? this.#compileTag(tag) : this.output(token.content)
         const { run, blank } = typeof compiled === 'function' ? { run: compiled, blank: false } : compiled
         nodes.push({ run, blank, file: place.file, line: place.line } satisfies Statement)
       } catch (error) {
@@ -221,15 +197,11 @@ export class TemplateParser extends Parser {
     return { nodes }
   }
 
-  #compileTag(tag: TagSource, token: TagToken): ReturnType<TagCompiler> {
-    const child = this.childTags.get(tag.name)
-    if (child) return child(tag, this)
-    if (!this.#liquid.tags[tag.name]) {
-      if (this.options.listener) return () => {}
-      throw unknownTag(tag.name)
-    }
-    const parsed = this.parseToken(Object.assign(token, { name: tag.name }), this.#tokens) as CompiledTag
-    return parsed.compile(tag, this)
+  #compileTag(tag: TagSource): ReturnType<TagCompiler> {
+    const compile = this.childTags.get(tag.name) ?? this.options.tag(tag.name)
+    if (compile) return compile(tag, this)
+    if (this.options.listener) return () => {}
+    throw unknownTag(tag.name)
   }
 
   /** liquidjs would also trim no-break spaces, which Ruby keeps. */

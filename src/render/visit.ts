@@ -1,4 +1,3 @@
-import { isTagged } from '../bundle/encoding.ts'
 import type { DocumentId, WorkDoneAhead } from '../bundle/format.ts'
 import type { BundleReader } from '../bundle/reader.ts'
 import { locate, SiteError } from '../errors.ts'
@@ -54,8 +53,7 @@ export class Visit implements RequestWork, TextSource {
       return text
     }
     // Loading the body first lets a list of documents ask for all its bodies in one batch.
-    const { body } = this.reader.record(id)
-    if (isTagged(body) && body.$ === 'stored') this.reader.blobs.get(body.blob)
+    this.reader.loadBody(id)
     throw new Suspension(() => this.#makeTextOnce(id, purpose, asker))
   }
 

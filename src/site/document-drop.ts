@@ -156,6 +156,7 @@ export class DocumentDrop extends PluginFacingDrop implements Document {
   }
 
   #source(): unknown {
+    this.#scope.reader.loadBody(this.id)
     return this.#scope.decode(this.#stored().body)
   }
 

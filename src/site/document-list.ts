@@ -38,6 +38,12 @@ export class DocumentList extends LazyList {
     return this.#scope.document(this.#idAt(index))
   }
 
+  override slice(start: number, end: number): unknown[] {
+    const items = super.slice(start, end)
+    this.#scope.reader.readAhead.expect({ size: items.length, idAt: (index) => this.#idAt(start + index) })
+    return items
+  }
+
   override derive(query: string, select: (items: unknown[]) => unknown[]): unknown[] | LazyList {
     const scope = this.#scope
     if (this.#name === undefined) return super.derive(query, select)

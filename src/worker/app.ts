@@ -7,10 +7,11 @@ import { consoleLog } from '../log.ts'
 import type { PluginModule } from '../plugin/registry.ts'
 import type { Handler, Lifetime } from './handler.ts'
 import { Isolate } from './isolate.ts'
+import type { Origin } from './origin.ts'
 import { type Exchange, onlyReads, PluginRequest } from './plugin-requests.ts'
+import { type Deployed, rehearse } from './rehearsal.ts'
 import { plainResponse } from './responses.ts'
 import { serve } from './serve.ts'
-import { warmUp } from './warm-up.ts'
 
 export interface AppOptions<Bindings> {
   /** A hash of the Worker's code, plugins included. */
@@ -19,23 +20,23 @@ export interface AppOptions<Bindings> {
   cacheSizes?: CacheSizes
   /** Leaves out the plugins' routes and response hooks. */
   pagesOnly?: boolean
-  store(bindings: Bindings, request: Request): Store
+  deployed?: Deployed
+  store(bindings: Bindings, request: Request, lifetime?: Lifetime): Store
   /** By default a failure is logged, and the reader learns nothing of it. */
   onFailure?(error: unknown, request: Request): Response | Promise<Response>
 }
 
 export function createApp<Bindings extends object>(options: AppOptions<Bindings>): Handler {
-  warmUp()
   const isolate = new Isolate(options.engine, options.plugins, options.cacheSizes)
   const asksPlugins = !options.pagesOnly && options.plugins.some(({ atRequestTime }) => atRequestTime)
   const { onFailure = logFailure } = options
 
   const handle = async (exchange: Exchange, store: Store): Promise<Response> => {
-    const { request } = exchange
+    const { request, lifetime } = exchange
     const releases = await store.releases()
     for (const [index, release] of releases.entries()) {
       const hasEarlierRelease = index < releases.length - 1
-      const origin = { isolate, store, manifest: editionAt(release, Date.now()), hasEarlierRelease }
+      const origin = { isolate, store, manifest: editionAt(release, Date.now()), hasEarlierRelease, lifetime }
       let plugins: PluginRequest | undefined
       let response: Response
       try {
@@ -56,13 +57,22 @@ export function createApp<Bindings extends object>(options: AppOptions<Bindings>
     throw new Error('The store holds no bundle. Run "edgewick deploy".')
   }
 
-  const app = new Hono<{ Bindings: { env: Bindings; lifetime?: Lifetime } }>()
+  const app = new Hono<{ Bindings: { env: Bindings; lifetime?: Lifetime; rehearsal?: Origin } }>()
   // Hono answers HEAD with the headers of GET.
-  app.on(asksPlugins ? 'ALL' : 'GET', '*', ({ req: { raw: request }, env: { env, lifetime } }) =>
-    handle({ request, env, lifetime }, options.store(env, request)),
+  app.on(asksPlugins ? 'ALL' : 'GET', '*', ({ req: { raw: request }, env: { env, lifetime, rehearsal } }) =>
+    rehearsal
+      ? serve(request, rehearsal).catch(() => new Response(null, { status: 500 }))
+      : handle({ request, env, lifetime }, options.store(env, request, lifetime)),
   )
   app.notFound(() => notAllowed())
   app.onError((error, { req }) => onFailure(error, req.raw))
+
+  if (options.deployed) {
+    // It waits for nothing but promises, so it is over before the first request.
+    void rehearse(options.deployed, isolate, (request, rehearsal) =>
+      app.fetch(request, { env: {} as Bindings, rehearsal }),
+    )
+  }
   return { fetch: (request, env, lifetime) => app.fetch(request, { env: env as Bindings, lifetime }) }
 }
 

@@ -10,20 +10,25 @@ import { OpenSite } from '../render/open-site.ts'
 export class Isolate {
   readonly engine: string
   readonly blobCache: BlobCache
+  readonly plugins: PluginModule[]
   readonly #cacheSizes?: CacheSizes
-  readonly #plugins: PluginModule[]
   /** Two, for the time in which one bundle takes over from another. */
   readonly #sites = new LRUCache<BlobName, OpenSite>({ max: 2 })
 
-  constructor(engine: string, plugins: PluginModule[], cacheSizes?: CacheSizes) {
-    this.blobCache = new BlobCache(cacheSizes)
+  constructor(engine: string, plugins: PluginModule[], cacheSizes?: CacheSizes, blobCache = new BlobCache(cacheSizes)) {
+    this.blobCache = blobCache
     this.#cacheSizes = cacheSizes
     this.engine = engine
-    this.#plugins = plugins
+    this.plugins = plugins
+  }
+
+  /** Shares the parsed blobs with this one, and nothing that was rendered. */
+  withPlugins(plugins: PluginModule[]): Isolate {
+    return new Isolate(this.engine, plugins, this.#cacheSizes, this.blobCache)
   }
 
   async site(name: BlobName, manifest: Manifest): Promise<OpenSite> {
-    const site = this.#sites.get(name) ?? (await OpenSite.open(manifest, this.#plugins, consoleLog, this.#cacheSizes))
+    const site = this.#sites.get(name) ?? (await OpenSite.open(manifest, this.plugins, consoleLog, this.#cacheSizes))
     this.#sites.set(name, site)
     return site
   }

@@ -7,12 +7,11 @@ import { type RouteMatch, takes } from '../plugin/routes.ts'
 import type { OpenSite } from '../render/open-site.ts'
 import { viewOfRequest } from '../render/request-view.ts'
 import { toText } from '../values/text.ts'
-import { EdgeCache } from './edge-cache.ts'
 import type { Lifetime } from './handler.ts'
+import { cacheOf, type Origin } from './origin.ts'
 import { runResponseHooks } from './response-hooks.ts'
 import { answerByRoute } from './route-responses.ts'
 import { placeForPlugins, requestPath } from './routing.ts'
-import type { Origin } from './serve.ts'
 import { CDN_CACHE_CONTROL } from './workers-cache.ts'
 
 export interface Exchange {
@@ -60,8 +59,7 @@ export class PluginRequest {
   /** The response of the first route that gives one. */
   async answer(): Promise<Response | undefined> {
     const { request } = this.#exchange
-    const { manifest, isolate } = this.#origin
-    const cache = new EdgeCache(this.#url.origin, manifest, isolate.engine)
+    const cache = cacheOf(this.#origin, this.#url)
     for (const match of this.#matches.filter(({ route }) => takes(route, request.method))) {
       this.isSpent = !onlyReads(request)
       const context = await this.#openContext()

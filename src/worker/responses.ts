@@ -4,16 +4,14 @@ import { isUnchanged } from '../hosting/conditions.ts'
 import { changeHeaders, type HeaderChanges } from '../hosting/headers.ts'
 import { extname } from '../values/paths.ts'
 import { percentEncode } from '../values/uri.ts'
+import type { WholeResponse } from './edge-cache.ts'
 
 export const KEEP_FOR_A_YEAR = 'public, max-age=31536000'
 const IMMUTABLE = `${KEEP_FOR_A_YEAR}, immutable`
 /** The next deploy or edition may change any page, so a browser asks each time; the ETag makes that cheap. */
 const REVALIDATE = 'public, max-age=0, must-revalidate'
 
-export interface PageBody {
-  body: Uint8Array<ArrayBuffer> | ReadableStream<Uint8Array> | null
-  etag: string
-}
+export type Head = Omit<WholeResponse, 'body'>
 
 export async function entityTag(bytes: Uint8Array<ArrayBuffer>): Promise<string> {
   const digest = new Uint8Array(await crypto.subtle.digest('SHA-256', bytes), 0, BLOB_NAME_LENGTH / 2)
@@ -24,27 +22,26 @@ export function contentTypeOf(file: string, { contentTypes }: Manifest): string 
   return contentTypes[extname(file).toLowerCase()] ?? 'application/octet-stream'
 }
 
-/** A response as the edge cache keeps it. */
-export function pageResponse(
-  { body, etag }: PageBody,
+/** The status and headers of a response, as the edge cache keeps it. */
+export function pageHead(
+  etag: string,
   type: string,
   { redirect, immutable, contentType = type }: Pick<DocumentRecord, 'redirect' | 'immutable' | 'contentType'>,
-): Response {
-  const headers = new Headers({
-    'Content-Type': contentType,
-    ETag: etag,
-    'Cache-Control': immutable ? IMMUTABLE : KEEP_FOR_A_YEAR,
-  })
-  if (redirect !== undefined) headers.set('Location', percentEncode(redirect, /[^!-~]+/g))
-  return new Response(body, { status: redirect === undefined ? 200 : 301, headers })
+): Head {
+  const headers: Head['headers'] = [
+    ['Content-Type', contentType],
+    ['ETag', etag],
+    ['Cache-Control', immutable ? IMMUTABLE : KEEP_FOR_A_YEAR],
+  ]
+  if (redirect !== undefined) headers.push(['Location', percentEncode(redirect, /[^!-~]+/g)])
+  return { status: redirect === undefined ? 200 : 301, headers }
 }
 
 /** Holds the site's own headers in the edge cache, which would otherwise obey them. So a hit needs no manifest. */
 const SITE_HEADERS = 'Edgewick-Headers'
 
-export function withSiteHeaders(response: Response, changes: HeaderChanges): Response {
-  response.headers.set(SITE_HEADERS, JSON.stringify(changes))
-  return response
+export function withSiteHeaders({ status, headers }: Head, changes: HeaderChanges): Head {
+  return { status, headers: [...headers, [SITE_HEADERS, JSON.stringify(changes)]] }
 }
 
 interface Delivery {

@@ -1,12 +1,12 @@
 import type { RequestContext } from '../api/types.ts'
 import type { Blobs } from '../bundle/blobs.ts'
 import type { RouteMatch } from '../plugin/routes.ts'
-import type { EdgeCache } from './edge-cache.ts'
+import type { PageCache } from './origin.ts'
 import { entityTag, forReader, KEEP_FOR_A_YEAR } from './responses.ts'
 
 interface Setting {
   context: RequestContext
-  cache: EdgeCache
+  cache: PageCache
   blobs: Blobs
 }
 
@@ -57,6 +57,6 @@ async function answerForAll(
   }
   headers.set('Cache-Control', route.cache === true ? KEEP_FOR_A_YEAR : `public, max-age=${route.cache}`)
   headers.set('ETag', await entityTag(body))
-  await cache.keep(key, new Response(body, { headers }))
+  await cache.keepLater(key, { body, status: 200, headers: [...headers] })
   return forReader(request, new Response(body, { headers }), 'fwd=miss; detail=route')
 }

@@ -8,7 +8,8 @@ import type { AssetLayout } from '../../emit/worker/asset-layout.ts'
 /** Stands in for Workers Assets, on loopback, so that no asset has to be written to disk. */
 export async function serveAssets({ blobs, direct }: AssetLayout): Promise<Server> {
   const bytesAt = async (path: string): Promise<Buffer | undefined> => {
-    const asset = direct.get(path) ?? blobs.get(path.replace(`/${BLOB_FOLDER}/`, ''))
+    const file = direct.get(path)
+    const asset = file?.source !== undefined ? file : blobs.get(file?.blob ?? path.replace(`/${BLOB_FOLDER}/`, ''))
     return asset === undefined || Buffer.isBuffer(asset) ? asset : readFile(asset.source)
   }
   // An idle connection is never closed, since workerd may be about to use it.

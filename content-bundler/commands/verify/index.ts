@@ -3,7 +3,7 @@ import type { Bundle } from '../../bundler.ts'
 import { buildWorkerScript, type WorkerScript } from '../../emit/worker/script/worker-script.ts'
 import type { Listing } from '../../pack/catalogue.ts'
 import type { Edition } from '../../pack/edition.ts'
-import { addressOf, onOwnHost } from '../support/route.ts'
+import { addressOf, onOwnHost } from '../../pack/public-address.ts'
 import { keyOf, Problems } from './problems.ts'
 import { type RuntimeSettings, withTrialWorker } from './trial-worker.ts'
 

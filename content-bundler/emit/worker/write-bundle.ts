@@ -6,7 +6,9 @@ import type { Bundle } from '../../bundler.ts'
 import { blobName } from '../../pack/blob-writer.ts'
 import { announceWritten } from '../announce.ts'
 import { type AssetLayout, layOutAssets } from './asset-layout.ts'
+import { carriedBlobs } from './carried.ts'
 import { filesBelow, linkOrCopy, prune, writeAtomically } from './files.ts'
+import { planRehearsal } from './rehearsal-plan.ts'
 import { buildWorkerScript, mainModule, type WorkerScript } from './script/worker-script.ts'
 
 /** Where `bundle` writes, in the site's folder. Jekyll passes over a name with a dot. */
@@ -29,6 +31,8 @@ export interface WorkerParts {
 export async function writeBundle(bundle: Bundle, folder: string, parts: Partial<WorkerParts> = {}): Promise<void> {
   const { code, engine } = parts.script ?? (await buildWorkerScript('assets', bundle.project.plugins))
   const { blobs, direct, headers } = parts.layout ?? layOutAssets(bundle)
+  const rehearsal = await planRehearsal(bundle)
+  const carried = carriedBlobs(bundle, rehearsal.reads)
   const [assets, engineFile] = [join(folder, 'assets'), `engine-${engine}.js`]
   const blobFolder = join(assets, BLOB_FOLDER)
   mkdirSync(blobFolder, { recursive: true })
@@ -45,9 +49,9 @@ export async function writeBundle(bundle: Bundle, folder: string, parts: Partial
     writeAtomically(join(blobFolder, name), Buffer.isBuffer(content) ? content : { copyOf: content.source }, folder)
   }
   for (const [name, content] of blobs) addBlob(name, content)
-  for (const file of arriving.values()) addBlob(file.blob, file)
+  for (const file of arriving.values()) if (file.source !== undefined) addBlob(file.blob, file)
   if (!existsSync(join(folder, engineFile))) writeAtomically(join(folder, engineFile), code, folder)
-  const settings = { engine, release: bundle.release, ...parts.settings }
+  const settings = { engine, release: bundle.release, rehearsal: rehearsal.plan, carried, ...parts.settings }
   writeAtomically(join(folder, 'worker.js'), mainModule(engineFile, settings), folder)
 
   // An emptied folder may stand where a file is due.

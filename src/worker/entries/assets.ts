@@ -1,14 +1,13 @@
 import { type AssetsBinding, AssetsStore } from '../../bundle/assets-store.ts'
-import type { Release } from '../../bundle/format.ts'
 import type { CacheSizes } from '../../limits.ts'
 import type { PluginModule } from '../../plugin/registry.ts'
 import { type AppOptions, createApp } from '../app.ts'
 import type { Handler } from '../handler.ts'
+import type { Deployed } from '../rehearsal.ts'
 import { behindWorkersCache } from '../workers-cache.ts'
 
-export interface Settings {
+export interface Settings extends Deployed {
   engine: string
-  release: Release
   workersCache?: boolean
   /** Tests make the isolate's caches small. */
   cacheSizes?: CacheSizes
@@ -19,14 +18,15 @@ export interface Settings {
 
 /** The Worker for a bundle in Workers Assets. */
 export function start(plugins: PluginModule[], settings: Settings): Handler {
-  const { engine, release, workersCache, cacheSizes, onFailure, pagesOnly } = settings
+  const { engine, release, carried, workersCache, cacheSizes, onFailure, pagesOnly } = settings
   const app = createApp<{ ASSETS: AssetsBinding }>({
     engine,
     plugins,
     cacheSizes,
     onFailure,
     pagesOnly,
-    store: ({ ASSETS }) => new AssetsStore(ASSETS, release),
+    deployed: settings,
+    store: ({ ASSETS }) => new AssetsStore(ASSETS, release, carried),
   })
   return workersCache ? behindWorkersCache(app, release) : app
 }

@@ -3,6 +3,7 @@ import { build } from 'esbuild'
 import { blobName } from '../../../pack/blob-writer.ts'
 import { enginePath } from '../../../project/engine-path.ts'
 import type { LoadedPlugin } from '../../../project/loaded-plugin.ts'
+import { onlyUsedPartsOfLiquidjs } from './liquidjs.ts'
 import { pluginList } from './plugin-list.ts'
 import { FOR_WORKERD, sitePlugins } from './site-plugins.ts'
 
@@ -26,7 +27,7 @@ export async function buildWorkerScript(entry: string, plugins: LoadedPlugin[]):
   const { outputFiles } = await build({
     ...FOR_WORKERD,
     stdin: { contents, resolveDir: dirname(enginePath('api/index')) },
-    plugins: [sitePlugins(plugins)],
+    plugins: [sitePlugins(plugins), onlyUsedPartsOfLiquidjs],
     minify: true,
   })
   const code = outputFiles[0]?.text ?? ''
@@ -35,5 +36,10 @@ export async function buildWorkerScript(entry: string, plugins: LoadedPlugin[]):
 
 /** The Worker's main module, which starts the engine in `engineFile`. */
 export function mainModule(engineFile: string, settings: object): string {
-  return `import start from './${engineFile}'\n\nexport default start(${JSON.stringify(settings, null, 2)})\n`
+  return `import start from './${engineFile}'\n\nexport default start(${inAscii(JSON.stringify(settings, null, 2))})\n`
+}
+
+/** One other character would double the memory that the script's text takes. */
+function inAscii(json: string): string {
+  return json.replace(/[^\0-\x7f]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`)
 }
