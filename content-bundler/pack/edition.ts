@@ -1,4 +1,4 @@
-import { type BlobName, FORMAT_VERSION, type Manifest } from '../../src/bundle/format.ts'
+import { type BlobName, type DocumentId, FORMAT_VERSION, type Manifest } from '../../src/bundle/format.ts'
 import { percentDecode } from '../../src/values/uri.ts'
 import type { Site } from '../site/model/site.ts'
 import { folderSetting, ownSettings } from '../source/config/load.ts'
@@ -32,6 +32,8 @@ export interface Edition {
   copies: Edition[]
   /** The blobs that hold finished pages. */
   outputBlobs: BlobName[]
+  /** The pages that were rendered ahead for their cost, each with the reason. */
+  heavy: Map<DocumentId, string>
 }
 
 /** The path that the site is served under. Old sites put a whole URL into `baseurl`. */
@@ -71,5 +73,5 @@ export function packEdition(site: Site, writer: BlobWriter, naming: FileNaming):
     templates: packTemplates(site, encoder, writer),
     ahead: { entries: {} },
   }
-  return { site, catalogue, encoder, outputs, manifest, copies: [], outputBlobs: [] }
+  return { site, catalogue, encoder, outputs, manifest, copies: [], outputBlobs: [], heavy: new Map() }
 }

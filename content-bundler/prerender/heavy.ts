@@ -5,44 +5,39 @@ import { wrapInArray } from '../../src/values/types.ts'
 import type { Listing } from '../pack/catalogue.ts'
 import type { Site } from '../site/model/site.ts'
 import { ownSettings } from '../source/config/load.ts'
-import { estimateCost, excess } from './cost.ts'
+import { ALLOWANCE, type Cost, excess } from './cost.ts'
+import { Estimator } from './estimator.ts'
 import type { LocalRenderer } from './local-renderer.ts'
-import { findSuspects, type Suspect } from './suspects.ts'
+import { type Candidate, candidatesByKind } from './suspects.ts'
 
-/** Up to this many pages of one kind are each tried; of more, and of documents, a sample is. */
-const MOST_TRIALS = 200
+/** The search of a group ends after this many light pages in a row, */
+const MOST_LIGHT_PAGES = 200
+/** or after this many that are far from heavy. */
+const MOST_VERY_LIGHT_PAGES = 4
 
-/** Says why a page is heavy, if it is. */
-type Trial = (suspect: Suspect) => Promise<string | undefined>
-type Verdict = [id: DocumentId, reason: string]
+const isVeryLight = ({ reads, milliseconds }: Cost): boolean =>
+  reads < ALLOWANCE.reads / 2 && milliseconds < ALLOWANCE.milliseconds / 2
 
-function isJudgedBySample(group: Suspect[]): boolean {
-  const [first] = group
-  const listsAlike = group.every(({ listed }) => listed === first?.listed)
-  return listsAlike && (group.length > MOST_TRIALS || first?.listing.document.collection !== undefined)
-}
-
-/** One heavy page in the sample stands for the whole group. */
-async function trySample(group: Suspect[], trial: Trial): Promise<Verdict[]> {
-  // The last sees the most converted documents.
-  for (const index of new Set([group.length - 1, Math.floor(group.length / 2), 0])) {
-    const reason = await trial(group[index] as Suspect)
-    if (reason) return group.map(({ listing }) => [listing.id, reason])
+/** Tries the largest pages first, and all of them if one of a sample is heavy. Gives what each cost. */
+async function tryGroup(group: Candidate[], estimator: Estimator): Promise<Map<DocumentId, Cost>> {
+  const costs = new Map<DocumentId, Cost>()
+  const costOf = async ({ listing: { id } }: Candidate): Promise<Cost> => {
+    const cost = costs.get(id) ?? (await estimator.cost(id))
+    costs.set(id, cost)
+    return cost
   }
-  return []
-}
+  // Size does not tell where pages read each other: the last sees the most converted documents.
+  for (const index of [group.length - 1, group.length >> 1, 0]) await costOf(group[index] as Candidate)
+  const triesAll = [...costs.values()].some(excess)
 
-/** Starts with the pages that list most, and stops after a long run of light ones. */
-async function tryEach(group: Suspect[], trial: Trial): Promise<Verdict[]> {
-  const verdicts: Verdict[] = []
-  let lightInARow = 0
-  for (const suspect of group.toSorted((left, right) => right.listed - left.listed)) {
-    const reason = await trial(suspect)
-    if (reason) verdicts.push([suspect.listing.id, reason])
-    lightInARow = reason ? 0 : lightInARow + 1
-    if (lightInARow >= MOST_TRIALS) break
+  let [light, veryLight] = [0, 0]
+  for (const candidate of group.toSorted((left, right) => right.size - left.size)) {
+    const cost = await costOf(candidate)
+    light = excess(cost) ? 0 : light + 1
+    veryLight = isVeryLight(cost) ? veryLight + 1 : 0
+    if (!triesAll && (light >= MOST_LIGHT_PAGES || veryLight >= MOST_VERY_LIGHT_PAGES)) break
   }
-  return verdicts
+  return costs
 }
 
 function askedFor(site: Site): (listing: Listing) => boolean {
@@ -57,20 +52,23 @@ function askedFor(site: Site): (listing: Listing) => boolean {
     [document.file, url.slice(1), outputPath.slice(1)].some((name) => matches(name))
 }
 
-/** The pages to render ahead, each with the reason. `coldRenderer` gives a new renderer on each call. */
+/** The pages to render ahead, each with the reason. */
 export async function findHeavyPages(
   site: Site,
   listings: Listing[],
-  coldRenderer: () => Promise<LocalRenderer>,
+  newRenderer: () => Promise<LocalRenderer>,
 ): Promise<Map<DocumentId, string>> {
   const heavy = new Map<DocumentId, string>(
     listings.filter(askedFor(site)).map(({ id }) => [id, 'is named in edgewick.prerender']),
   )
-  const trial: Trial = async ({ listing }) => excess(await estimateCost(await coldRenderer(), listing.id))
   const undecided = listings.filter(({ id }) => !heavy.has(id))
-  for (const group of findSuspects(site, undecided)) {
-    const verdicts = isJudgedBySample(group) ? await trySample(group, trial) : await tryEach(group, trial)
-    for (const [id, reason] of verdicts) heavy.set(id, reason)
+  let estimator: Estimator | undefined
+  for (const group of candidatesByKind(site, undecided)) {
+    estimator ??= await Estimator.open(await newRenderer(), undecided)
+    for (const [id, cost] of await tryGroup(group, estimator)) {
+      const reason = excess(cost)
+      if (reason) heavy.set(id, reason)
+    }
   }
   return heavy
 }

@@ -3,14 +3,18 @@ import { entriesOf, isKeyed, isPlainHash } from '../../src/values/types.ts'
 import type { Listing } from '../pack/catalogue.ts'
 import { Document } from '../site/model/document.ts'
 import type { Site } from '../site/model/site.ts'
-import { BUDGET, DOCUMENT_OVERHEAD } from './cost.ts'
 import { Reach } from './reach.ts'
 
-/* Finds the pages that could be heavy from their text alone, so that only those need a rehearsal. */
+/* Sorts pages by their text alone into groups that are likely to cost alike, so that few of each need a trial. */
 
-/** So many documents or links fit the budget wherever in the site they are. */
+/** So many documents or links fit the allowance wherever in the site they are. */
 const FEW = 12
 const FEW_VALUES = 500
+/** So much text fits the allowance, even if it is all code. */
+const SHORT_TEXT = 10_000
+const LONG_TEXT = 25_000
+/** Listing a document costs about as much as converting this many characters. */
+const LISTED_DOCUMENT = 1_000
 
 const LISTS = ['pages', 'html_pages', 'documents', 'collections', 'tags', 'categories', 'data', 'static_files']
 /** The key after `site.`, and the text that follows it. */
@@ -62,11 +66,11 @@ function valuesIn(value: unknown): number {
   return isKeyed(value) ? valuesIn(entriesOf(value).map(([, item]) => item)) : 1
 }
 
-/** The whole of such a site fits the budget. */
+/** The whole of such a site fits the allowance. */
 function isTiny({ data, documents, pages }: Site): boolean {
   const all = [...documents, ...pages]
-  const size = all.reduce((sum, { content }) => sum + content.length + DOCUMENT_OVERHEAD, 0)
-  return all.length <= 2 * FEW && size <= BUDGET.converted && valuesIn(data) <= FEW_VALUES
+  const size = all.reduce((sum, { content }) => sum + content.length, 0)
+  return all.length <= 2 * FEW && size <= SHORT_TEXT && valuesIn(data) <= FEW_VALUES
 }
 
 /** Pages with the same layout and the same keys take the same way through their templates. */
@@ -75,17 +79,17 @@ function kindOf({ collection, data }: Document): string {
   return [collection, toText(data.layout), ...keys.sort()].join()
 }
 
-const isLong = ({ content }: Document): boolean => content.length > BUDGET.converted / 2
+const isLong = ({ content }: Document): boolean => content.length > LONG_TEXT
 const isWrittenByHook = ({ generated, content, data }: Document): boolean => generated && content === '' && !data.layout
 
-export interface Suspect {
+export interface Candidate {
   listing: Listing
-  /** How many documents the page was given to list. */
-  listed: number
+  /** Of two pages of one kind, the one with more is likely to cost more. */
+  size: number
 }
 
-/** The pages that could be heavy, in groups that are likely to cost alike. */
-export function findSuspects(site: Site, listings: Listing[]): Suspect[][] {
+/** The pages that could be heavy, in the order given. */
+export function candidatesByKind(site: Site, listings: Listing[]): Candidate[][] {
   const isSmall = isTiny(site)
   const grows = isSmall ? () => false : growsWithSite(site)
   const costly = new Reach(site, (markup) => hasLongRange(markup) || grows(markup))
@@ -94,17 +98,19 @@ export function findSuspects(site: Site, listings: Listing[]): Suspect[][] {
   const hasCostlyDocument = [...site.documents, ...site.pages].some(hasCostlyContent)
   const printing = hasCostlyDocument ? new Reach(site, (markup) => TEXT_OF_DOCUMENT.test(markup)) : undefined
 
-  const groups = new Map<string, Suspect[]>()
+  const groups = new Map<string, Candidate[]>()
   for (const listing of listings) {
     const { document } = listing
     const listed = isSmall ? 0 : listedIn(document.data) + listedIn(document.paginator)
     const isByContent =
       hasCostlyContent(document) || printing?.inContent(document) || (!isSmall && isWrittenByHook(document))
     const isByLayout = costly.inLayouts(document) || printing?.inLayouts(document)
-    if (!isByContent && !isByLayout && listed <= FEW) continue
-    const key = isByContent ? `${kindOf(document)} ${document.content || document.path}` : kindOf(document)
+    const isPlain = !isByContent && !isByLayout && listed <= FEW
+    if (isPlain && isSmall) continue
+    const kind = isPlain ? toText(document.data.layout) : kindOf(document)
+    const key = isByContent ? `${kind} ${document.content || document.path}` : kind
     const group = groups.get(key) ?? []
-    group.push({ listing, listed })
+    group.push({ listing, size: document.content.length + listed * LISTED_DOCUMENT })
     groups.set(key, group)
   }
   return [...groups.values()]

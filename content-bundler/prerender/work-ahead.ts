@@ -3,6 +3,8 @@ import type { DocumentId, WorkDoneAhead } from '../../src/bundle/format.ts'
 import { counted } from '../../src/log.ts'
 import type { BlobWriter } from '../pack/blob-writer.ts'
 import type { Edition } from '../pack/edition.ts'
+import type { Project } from '../project/project.ts'
+import { SILENT } from '../project/silent-log.ts'
 import { findHeavyPages } from './heavy.ts'
 import { LocalRenderer } from './local-renderer.ts'
 import { nodeNeeds } from './node-needs.ts'
@@ -21,7 +23,13 @@ export interface AheadOptions {
 }
 
 /** Every page waits for these anyway, and `dev` shows their errors on every page. */
-const isStyleOrScript = ({ listing }: Job): boolean => /\.(?:css|js|map)$/.test(listing.extension)
+const isStyleOrScript = ({ listing }: Pick<Job, 'listing'>): boolean => /\.(?:css|js|map)$/.test(listing.extension)
+
+/** Without these, a stylesheet is finished once it is compiled. With them, the rest of its chain stays the Worker's. */
+function hasOwnRenderSteps({ registry }: Project): boolean {
+  const own = [...registry.registrations.values()].filter(({ module }) => module.file !== undefined)
+  return own.some(({ filters, hooks }) => filters.length > 0 || hooks.some(({ atRenderTime }) => atRenderTime))
+}
 
 /** Does the work that the Worker cannot, and notes it in the manifest. No ordinary page is rendered. */
 export async function workAhead(edition: Edition, writer: BlobWriter, options: AheadOptions): Promise<void> {
@@ -30,7 +38,7 @@ export async function workAhead(edition: Edition, writer: BlobWriter, options: A
   const done: Record<DocumentId, WorkDoneAhead> = {}
   const openRenderer = (to = log): Promise<LocalRenderer> =>
     LocalRenderer.open({ ...manifest, ahead: { entries: done } }, writer.blobs, plugins, to)
-  const jobs = await findJobs(edition, options, openRenderer)
+  const jobs = await findJobs(edition, options, () => openRenderer(SILENT))
   const { onDemand } = options
   const [now, later] = onDemand
     ? [jobs.filter(isStyleOrScript), jobs.filter((job) => !isStyleOrScript(job))]
@@ -56,28 +64,32 @@ export async function workAhead(edition: Edition, writer: BlobWriter, options: A
 }
 
 async function findJobs(
-  { site, catalogue }: Edition,
+  edition: Edition,
   { isLocal, heavyPages }: AheadOptions,
   openRenderer: () => Promise<LocalRenderer>,
 ): Promise<Job[]> {
+  const { site, catalogue } = edition
   if (isLocal && site.givenOutputs.size === 0) return []
   const { log } = site.project
   const needOf = isLocal ? () => undefined : nodeNeeds(site)
+  const finishesStyles = heavyPages === true && !hasOwnRenderSteps(site.project)
   const all = catalogue.all.map((listing): Job => {
     const { output = false, content = false, headStart = [] } = needOf(listing) ?? {}
     const given = site.givenOutputs.get(listing.document)
     const isImmutable = !isLocal && listing.immutable === true && listing.outputPath !== undefined
-    return { listing, given, content, headStart, output: output || isImmutable || given !== undefined }
+    const isCompiled = finishesStyles && headStart.length > 0 && isStyleOrScript({ listing })
+    return { listing, given, content, headStart, output: output || isImmutable || isCompiled || given !== undefined }
   })
 
   const lazy = all.filter(({ output, listing }) => !output && listing.outputPath !== undefined)
   const listings = lazy.map(({ listing }) => listing)
-  const heavy = heavyPages ? await findHeavyPages(site, listings, openRenderer) : new Map<DocumentId, string>()
+  if (heavyPages) edition.heavy = await findHeavyPages(site, listings, openRenderer)
+  const { heavy } = edition
   for (const job of lazy.filter(({ listing }) => heavy.has(listing.id))) {
     log.debug(`${job.listing.document.file} ${heavy.get(job.listing.id)}.`)
     job.output = true
   }
-  const count = all.filter(({ output, listing }) => output && !listing.immutable).length
+  const count = all.filter((job) => job.output && !job.listing.immutable && !isStyleOrScript(job)).length
   if (heavyPages && count > 0) log.info(`Rendering ${counted(count, 'page')} ahead of time.`)
   return all.filter(({ output, content }) => output || content)
 }

@@ -33,6 +33,7 @@ export class Chain {
   readonly #filters: Filter[] = []
   readonly #formatsByExtension = new Map<string, string>()
   readonly #plans = new Map<string, Step[]>()
+  readonly #exitsByFormat = new Map<string, Step[]>()
 
   add(filter: Filter): void {
     insertByRank(this.#filters, filter)
@@ -40,6 +41,7 @@ export class Chain {
       this.#formatsByExtension.set(extension.replace(/^\./, '').toLowerCase(), typeOf(filter.from))
     }
     this.#plans.clear()
+    this.#exitsByFormat.clear()
   }
 
   formatOfFile(path: string): string {
@@ -80,7 +82,9 @@ export class Chain {
 
   /** One conversion by itself, as `markdownify` needs it. */
   conversion(from: string, to: string): Step {
-    return this.#exits(from).find((step) => step.to === to) ?? { from, to, filters: [] }
+    const exits = this.#exitsByFormat.get(from) ?? this.#exits(from)
+    this.#exitsByFormat.set(from, exits)
+    return exits.find((step) => step.to === to) ?? { from, to, filters: [] }
   }
 
   #longestFrom(format: string, sofar: Step[]): Step[] {

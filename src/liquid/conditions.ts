@@ -2,6 +2,7 @@ import { SiteError } from '../errors.ts'
 import { compare, equal } from '../values/compare.ts'
 import { inspect, toText } from '../values/text.ts'
 import { asArray, type Hash, isHash, isNumeric, isTruthy, Range, valueAt } from '../values/types.ts'
+import { type Budget, type FilterPrice, PRICES, workOnInput } from './budget.ts'
 import { type CompileOptions, compileExpression, type Evaluate } from './expressions.ts'
 import { sizeOf } from './properties.ts'
 import { type Condition, type Expression, NIL } from './syntax/tree.ts'
@@ -19,8 +20,11 @@ function isBlank(value: unknown): boolean {
   return typeof value === 'string' ? value.trim() === '' : !isTruthy(value) || isEmpty(value)
 }
 
-function contains(whole: unknown, part: unknown): boolean {
+const PRICE_OF_CONTAINS: FilterPrice = [0, PRICES.search / 2, 10]
+
+function contains(whole: unknown, part: unknown, budget: Budget): boolean {
   if (!isTruthy(part)) return false
+  if (!(whole instanceof Range)) budget.count(workOnInput(PRICE_OF_CONTAINS, whole))
   if (typeof whole === 'string') return whole.includes(toText(part))
   if (whole instanceof Range) return isNumeric(part) && Number(part) >= whole.first && Number(part) <= whole.last
   if (isHash(whole)) return valueAt(whole, part) !== undefined
@@ -47,7 +51,6 @@ const OPERATORS = new Map<string, (left: unknown, right: unknown) => boolean>([
   ['>', (left, right) => order(left, right) > 0],
   ['<=', (left, right) => order(left, right) <= 0],
   ['>=', (left, right) => order(left, right) >= 0],
-  ['contains', contains],
 ])
 
 export function compileEquality(left: Expression, right: Expression, options: CompileOptions): Evaluate<boolean> {
@@ -71,9 +74,11 @@ function compileComparison({ left, operator, right = NIL }: Condition, options: 
   const leftValue = compileExpression(left, options)
   if (operator === undefined) return (context) => isTruthy(leftValue(context))
   const rightValue = compileExpression(right, options)
+  if (operator === 'contains')
+    return (context) => contains(leftValue(context), rightValue(context), context.host.budget)
   const holds = OPERATORS.get(operator)
   // `empty` and `blank` have no order.
-  if (holds && operator !== 'contains' && (left.kind === 'test' || right.kind === 'test')) return () => false
+  if (holds && (left.kind === 'test' || right.kind === 'test')) return () => false
   if (holds) return (context) => holds(leftValue(context), rightValue(context))
   return () => {
     throw new SiteError(`"${operator}" is not an operator.`, { remedy: 'Use ==, !=, <, >, <=, >= or contains.' })

@@ -4,7 +4,9 @@ import { RENDER_LIMITS } from '../limits.ts'
 import { Suspension } from '../suspension.ts'
 import { equal } from '../values/compare.ts'
 import type { Time, Zone } from '../values/time.ts'
-import { assertListFits, type Hash } from '../values/types.ts'
+import { assertListFits, type Hash, isList, lengthOf } from '../values/types.ts'
+import type { Budget } from './budget.ts'
+import type { ListIndexes } from './list-indexes.ts'
 import type { Template } from './template.ts'
 
 /** Reads a template in a way of its own, as inside a block that has child tags. */
@@ -18,11 +20,6 @@ export interface TemplateFinder {
   urlOfPost(name: string): string | undefined
 }
 
-export interface StepBudget {
-  /** Liquid steps that may still be taken. */
-  stepsLeft: number
-}
-
 /** What tags and filters need of the site and of the page being rendered. Each method may suspend. */
 export interface LiquidHost {
   readonly builder: Builder
@@ -32,7 +29,8 @@ export interface LiquidHost {
   /** The page's file, relative to the source. */
   readonly file: string
   readonly templates: TemplateFinder
-  readonly budget: StepBudget
+  readonly budget: Budget
+  readonly indexes: ListIndexes
   /** A path that a template spells out, on the page's own domain. */
   inOwnDomain?(path: string): string
   convertMarkdown(text: string): string | Promise<string>
@@ -69,7 +67,7 @@ export class Context {
 
   assign(name: string, value: unknown): void {
     if (typeof value === 'string') assertOutputFits(value)
-    else if (Array.isArray(value)) assertListFits(value.length)
+    else if (isList(value)) assertListFits(lengthOf(value))
     this.assigns.set(name, value ?? null)
   }
 

@@ -1,6 +1,7 @@
 import { SiteError } from '../errors.ts'
 import { toText } from '../values/text.ts'
 import { Range } from '../values/types.ts'
+import { priceOfFilter, workOnInput } from './budget.ts'
 import type { Context } from './context.ts'
 import { leadingInteger } from './numbers.ts'
 import { COMPUTED_PROPERTIES, property } from './properties.ts'
@@ -95,11 +96,17 @@ function compileFilter(input: Evaluate, call: FilterCall, options: CompileOption
     const keywords = call.keywords.map(([name, value]) => [name, compileExpression(value, options)] as const)
     args.push((context) => Object.fromEntries(keywords.map(([name, value]) => [name, value(context)])))
   }
+  const price = priceOfFilter(call.name)
+  const counted: Evaluate = (context) => {
+    const value = input(context)
+    context.host.budget.count(workOnInput(price, value))
+    return value
+  }
   // An argument that is nil must not bring a parameter's default into play.
   const [first, second] = args
-  if (!first) return (context) => filter.call(context, input(context))
-  if (!second) return (context) => filter.call(context, input(context), first(context) ?? null)
-  return (context) => filter.call(context, input(context), ...args.map((arg) => arg(context) ?? null))
+  if (!first) return (context) => filter.call(context, counted(context))
+  if (!second) return (context) => filter.call(context, counted(context), first(context) ?? null)
+  return (context) => filter.call(context, counted(context), ...args.map((arg) => arg(context) ?? null))
 }
 
 export function compilePipeline({ input, filters }: Pipeline, options: CompileOptions): Evaluate {

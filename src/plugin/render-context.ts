@@ -26,6 +26,7 @@ export class PluginContext implements RenderContext {
 
   get page(): Page {
     this.#host.scope.viewpoint.reads.noteDependenceOnPage()
+    this.#host.indexes.forget()
     return this.#host.page
   }
 

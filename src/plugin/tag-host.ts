@@ -1,7 +1,9 @@
 import type { MaybePromise, Page, RenderContext } from '../api/types.ts'
 import type { Builder } from '../builder.ts'
-import type { Context, LiquidHost, StepBudget } from '../liquid/context.ts'
+import type { Budget } from '../liquid/budget.ts'
+import type { Context, LiquidHost } from '../liquid/context.ts'
 import type { LiquidEngine } from '../liquid/engine.ts'
+import { ListIndexes } from '../liquid/list-indexes.ts'
 import type { Markdown } from '../markdown/index.ts'
 import type { SiteScope } from '../site/scope.ts'
 import type { Templates } from '../site/templates.ts'
@@ -12,13 +14,14 @@ import type { Hash } from '../values/types.ts'
 export abstract class TagHost implements LiquidHost {
   abstract readonly scope: SiteScope
   abstract readonly templates: Templates
-  abstract readonly budget: StepBudget
+  abstract readonly budget: Budget
   abstract readonly page: Page
   /** `site`, `page` and the like. */
   abstract readonly globals: Map<string, unknown>
   abstract readonly pluginContext: RenderContext
   /** The site's own, with its plugins' tags and its Markdown settings. */
   abstract readonly languages: { readonly liquid: LiquidEngine; readonly markdown: Markdown }
+  readonly indexes = new ListIndexes(() => this.scope.viewpoint.reads.watch())
   abstract convertMarkdown(text: string): MaybePromise<string>
 
   static of({ host }: Context): TagHost {

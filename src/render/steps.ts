@@ -25,7 +25,7 @@ export async function runSteps(steps: Step[], content: string, view: View): Prom
   return result
 }
 
-const ownersIn = (view: View): string[] =>
+export const ownersIn = (view: View): string[] =>
   ownersOf({ collection: view.page.collection, generated: view.record.generated })
 
 export async function trigger(view: View, event: string, ...args: unknown[]): Promise<void> {

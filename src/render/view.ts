@@ -4,7 +4,7 @@ import type { BundleReader } from '../bundle/reader.ts'
 import type { Step } from '../chain/chain.ts'
 import { subtypeOf } from '../chain/formats.ts'
 import { runStep } from '../chain/run-step.ts'
-import type { StepBudget } from '../liquid/context.ts'
+import type { Budget } from '../liquid/budget.ts'
 import { PluginContext } from '../plugin/render-context.ts'
 import { TagHost } from '../plugin/tag-host.ts'
 import { globalVariables } from '../plugin/variables.ts'
@@ -28,9 +28,7 @@ export interface Observer extends TemplateObserver {
 export interface RequestWork {
   readonly site: OpenSite
   readonly reader: BundleReader
-  readonly budget: StepBudget
-  /** How much text `markdownify` and plugins had converted. */
-  convertedCharacters: number
+  readonly budget: Budget
 }
 
 /** One render of one document: its page, its variables, and the site as it sees it. Making one may suspend. */
@@ -38,7 +36,7 @@ export class View extends TagHost {
   readonly site: OpenSite
   readonly scope: SiteScope
   readonly templates: Templates
-  readonly budget: StepBudget
+  readonly budget: Budget
   readonly record: DocumentRecord
   readonly page: Page
   readonly globals: Map<string, unknown>
@@ -46,11 +44,9 @@ export class View extends TagHost {
   readonly observer?: Observer
   /** The content as later pages see it: converted, and untouched by layouts and `post_render` hooks. */
   contentForOthers?: string
-  readonly #work: RequestWork
 
   constructor(work: RequestWork, viewpoint: Viewpoint, observer?: Observer) {
     super()
-    this.#work = work
     this.site = work.site
     this.budget = work.budget
     this.observer = observer
@@ -77,8 +73,8 @@ export class View extends TagHost {
   }
 
   convertMarkdown(text: string): MaybePromise<string> {
-    this.#work.convertedCharacters += text.length
-    return runStep(this.site.registry.chain.conversion('markdown', 'html'), text, this.pluginContext)
+    const step = this.site.registry.chain.conversion('markdown', 'html')
+    return this.budget.converting(text, () => runStep(step, text, this.pluginContext))
   }
 
   #makePage(): Page {

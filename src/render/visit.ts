@@ -1,8 +1,7 @@
 import type { DocumentId, WorkDoneAhead } from '../bundle/format.ts'
 import type { BundleReader } from '../bundle/reader.ts'
 import { locate, SiteError } from '../errors.ts'
-import { RENDER_LIMITS } from '../limits.ts'
-import type { StepBudget } from '../liquid/context.ts'
+import { Budget } from '../liquid/budget.ts'
 import { type Purpose, type TextSource, Viewpoint } from '../site/viewpoint.ts'
 import { Suspension, settle } from '../suspension.ts'
 import { type OpenSite, textKey } from './open-site.ts'
@@ -14,13 +13,13 @@ export class Visit implements RequestWork, TextSource {
   readonly site: OpenSite
   readonly reader: BundleReader
   readonly observer?: Observer
-  readonly budget: StepBudget = { stepsLeft: RENDER_LIMITS.steps }
-  convertedCharacters = 0
+  readonly budget: Budget
   /** By `textKey`. Held until the request ends, so that none is made twice, however small the isolate's cache. */
   readonly #texts = new Map<string, string>()
   readonly #underWay = new Map<string, Promise<void>>()
 
-  constructor(site: OpenSite, reader: BundleReader, observer?: Observer) {
+  constructor(site: OpenSite, reader: BundleReader, observer?: Observer, budget = new Budget()) {
+    this.budget = budget
     this.site = site
     this.reader = reader
     this.observer = observer

@@ -9,6 +9,8 @@ export class DocumentList extends LazyList {
   readonly #idAt: (index: number) => DocumentId
   /** Names the list across requests. */
   readonly #name?: string
+  /** The same query gives the same object, so that an index of it is found again. */
+  readonly #derived = new WeakMap<DocumentId[], DocumentList>()
 
   static of(scope: SiteScope, ids: DocumentId[], name?: string): DocumentList {
     return new DocumentList(scope, ids.length, (index) => ids[index] as DocumentId, name)
@@ -44,18 +46,20 @@ export class DocumentList extends LazyList {
     return items
   }
 
-  override derive(query: string, select: (items: unknown[]) => unknown[]): unknown[] | LazyList {
+  override derive(query: string, select: () => unknown[]): unknown[] | LazyList {
     const scope = this.#scope
-    if (this.#name === undefined) return super.derive(query, select)
+    if (this.#name === undefined) return select()
     const name = `${this.#name}|${query}`
-    const known = scope.caches.queries.get(name)
-    if (known) return DocumentList.of(scope, known, name)
-
-    const isSameForAll = scope.viewpoint.reads.watch()
-    const selected = select(this.toArray()) as DocumentInScope[]
-    if (!isSameForAll()) return selected
-    const ids = selected.map(({ id }) => id)
-    scope.caches.queries.set(name, ids)
-    return DocumentList.of(scope, ids, name)
+    let ids = scope.caches.queries.get(name)
+    if (!ids) {
+      const isSameForAll = scope.viewpoint.reads.watch()
+      const selected = select() as DocumentInScope[]
+      if (!isSameForAll()) return selected
+      ids = selected.map(({ id }) => id)
+      scope.caches.queries.set(name, ids)
+    }
+    const list = this.#derived.get(ids) ?? DocumentList.of(scope, ids, name)
+    this.#derived.set(ids, list)
+    return list
   }
 }

@@ -44,7 +44,9 @@ export function visiblePageCount({ reader, viewpoint }: SiteScope): number {
 }
 
 function htmlPages(scope: SiteScope): unknown {
-  return DocumentList.ofTable(scope, pagesTable(scope)).derive('html', (pages) => {
+  const all = DocumentList.ofTable(scope, pagesTable(scope))
+  return all.derive('html', () => {
+    const pages = all.toArray()
     const isHtml = mapAll(pages as DocumentInScope[], ({ id }) => {
       const { extension, url } = scope.reader.record(id)
       return isHtmlExtension(extension) || url.endsWith('/')

@@ -1,6 +1,6 @@
 import { compareStrings } from './strings.ts'
 import { DAY, Time } from './time.ts'
-import { asArray, Drop, entriesOf, isHash, isNumeric, keysOf, LazyList, Range, valueAt } from './types.ts'
+import { asArray, Drop, entriesOf, isHash, isList, isNumeric, keysOf, LazyList, Range, valueAt } from './types.ts'
 
 const JULIAN_DAY_OF_1970 = 2_440_587.5
 
@@ -34,14 +34,16 @@ export function compare(left: unknown, right: unknown): number | undefined {
     return right instanceof Date && isDay(left) === isDay(right) ? order(left.getTime(), right.getTime()) : undefined
   }
   if (left instanceof Drop) return left.compareTo(right)
-  if (Array.isArray(left) && Array.isArray(right)) {
-    for (let index = 0; index < Math.min(left.length, right.length); index++) {
-      const result = compare(left[index], right[index])
-      if (result !== 0) return result
-    }
-    return order(left.length, right.length)
-  }
+  if (isList(left) && isList(right)) return compareLists(asArray(left) ?? [], asArray(right) ?? [])
   return equal(left, right) ? 0 : undefined
+}
+
+function compareLists(left: unknown[], right: unknown[]): number | undefined {
+  for (let index = 0; index < Math.min(left.length, right.length); index++) {
+    const result = compare(left[index], right[index])
+    if (result !== 0) return result
+  }
+  return order(left.length, right.length)
 }
 
 function order(left: number | bigint, right: number | bigint): number {

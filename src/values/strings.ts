@@ -20,9 +20,19 @@ export function strip(text: string): string {
   return lstrip(rstrip(text))
 }
 
-export function words(text: string): string[] {
+export function words(text: string, most?: number): string[] {
   const stripped = strip(text)
-  return stripped === '' ? [] : stripped.split(SPACES)
+  return stripped === '' ? [] : stripped.split(SPACES, most === undefined ? most : Math.min(most, 2 ** 31))
+}
+
+const WORD = /[^ \t\r\n\f\v]+/g
+
+/** As `words(text).length`, with no string made. */
+export function countWords(text: string): number {
+  const stripped = strip(text)
+  let count = 0
+  for (WORD.lastIndex = 0; WORD.test(stripped); ) count++
+  return count
 }
 
 const SURROGATE = /[\ud800-\udfff]/

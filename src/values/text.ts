@@ -1,7 +1,7 @@
 import { mapAll } from '../suspension.ts'
 import { timeText } from './strftime.ts'
 import { asTime } from './time.ts'
-import { asArray, Drop, entriesOf, floatText, isKeyed, isNumeric, type Keyed, LazyList, Range } from './types.ts'
+import { asArray, Drop, entriesOf, floatText, isKeyed, isList, isNumeric, type Keyed, Range } from './types.ts'
 
 /** Ruby's `to_s`. */
 export function toText(value: unknown): string {
@@ -16,8 +16,7 @@ export function toText(value: unknown): string {
 /** What `{{ value }}` prints: an array gives its items, run together. */
 export function toOutput(value: unknown): string {
   if (typeof value === 'string') return value
-  const isList = Array.isArray(value) || (value instanceof LazyList && !(value instanceof Range))
-  return isList ? mapAll(asArray(value) ?? [], toOutput).join('') : toText(value)
+  return isList(value) ? mapAll(asArray(value) ?? [], toOutput).join('') : toText(value)
 }
 
 const CONTROL_NAMES: Record<number, string> = { 7: 'a', 8: 'b', 9: 't', 10: 'n', 11: 'v', 12: 'f', 13: 'r', 27: 'e' }

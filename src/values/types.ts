@@ -106,8 +106,8 @@ export abstract class LazyList {
   }
 
   /** A selection or order of the items, which the list may remember under `query`. */
-  derive(_query: string, select: (items: unknown[]) => unknown[]): unknown[] | LazyList {
-    return select(this.toArray())
+  derive(_query: string, select: () => unknown[]): unknown[] | LazyList {
+    return select()
   }
 }
 
@@ -137,6 +137,13 @@ export function assertListFits(size: number): void {
   if (size <= RENDER_LIMITS.listSize) return
   throw new SiteError(`The list has more than ${RENDER_LIMITS.listSize} items.`, { remedy: 'Use a shorter one.' })
 }
+
+/** What Ruby has an Array for. */
+export function isList(value: unknown): value is unknown[] | LazyList {
+  return Array.isArray(value) || (value instanceof LazyList && !(value instanceof Range))
+}
+
+export const lengthOf = (list: unknown[] | LazyList): number => (Array.isArray(list) ? list.length : list.size)
 
 export function asArray(value: unknown): unknown[] | undefined {
   if (Array.isArray(value)) return value

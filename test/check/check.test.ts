@@ -113,6 +113,23 @@ test("names heavy pages, and files past the platform's limit", async () => {
   ])
 })
 
+test('says whether the site fits the free plan, and which lazy pages do not', async () => {
+  // All pages look alike, and the bundler's sample misses the one whose data sends it round a long loop.
+  const pages = Array.from({ length: 30 }, (_, at) => [`p${at + 10}.html`, page('text', { layout: 'a', rounds: 1 })])
+  const files = {
+    ...Object.fromEntries(pages),
+    '_layouts/a.html': '{% for i in (1..page.rounds) %}{% endfor %}',
+    'p33.html': page('text', { layout: 'a', rounds: 500_000 }),
+  }
+  const { stdout } = edgewick(writeSite(files))
+  assert.match(stdout, /warning: p33.html: This page takes more than \d+ ms of CPU, and is left to the Worker/)
+  assert.match(stdout, /does not fit Cloudflare's free plan, because of 1 heavy page left to the Worker/)
+  assert.match(
+    edgewick(writeSite({ ...files, '_config.yml': 'edgewick: { prerender: [p33.html] }' })).stdout,
+    /fits Cloudflare's free plan: the Worker renders 29 pages, and the bundler 1 heavy page/,
+  )
+})
+
 test("agrees with Jekyll's output, and finds what is planted in it", async () => {
   const [name] = readdirSync(FIXTURES).filter(
     (one) =>
@@ -151,6 +168,7 @@ test('the command prints text or JSON, and exits with 0, 1 or 2', () => {
     environment: 'production',
     pages: 1,
     staticFiles: 0,
+    freePlan: { fits: true, lazyPages: 1, heavyLazyPages: 0, heavyPages: 0 },
     errors: 1,
     warnings: 1,
   })

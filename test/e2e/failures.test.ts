@@ -38,7 +38,7 @@ for (const status of ['503', '404']) {
       'nested.html': page('{{ site.posts[0].content }}'),
       'shared.html': page('{% include_cached datum.html %}'),
     }
-    const site = await serve(t, files, { worker: { main: WITH_OUTAGE } })
+    const site = await serve(t, files, { worker: { main: WITH_OUTAGE }, settings: { carried: {} } })
     const paths = ['/direct.html', '/file.html', '/nested.html', '/shared.html']
     for (const path of paths) {
       const response = await site.get(path, { headers: { 'X-Outage': status } })

@@ -6,17 +6,29 @@ import { startMeteredWorker } from '../support/metered-worker.ts'
 import { recordingLog } from '../support/site.ts'
 import { addressOf, bundle } from '../support/worker.ts'
 
-test('a cold post costs about the same on a site of 100 posts and of 10,000', async (t) => {
-  const coldPost = async (posts) => {
-    const { 'search.json': _, ...files } = blog(posts)
-    const measure = await startMeteredWorker(t, (await bundle(files)).folder)
-    return measure(postUrl(posts / 2))
+const firstRequest = async (t, folder, path) => {
+  const { status, ...figures } = await (await startMeteredWorker(t, folder))(path)
+  assert.equal(status, 200, path)
+  t.diagnostic(`${path}: ${JSON.stringify(figures)}`)
+  return figures
+}
+
+test('the first request of a small site reads nothing from the store', async (t) => {
+  const { folder } = await bundle(blog(100))
+  for (const path of [postUrl(17), '/page/3/', '/archive/'])
+    assert.equal((await firstRequest(t, folder, path)).reads, 0)
+})
+
+test('on a site of 10,000 posts, the first request waits for the store twice at most', async (t) => {
+  const { 'search.json': _, ...files } = blog(10_000)
+  const { folder } = await bundle(files)
+  // The neighbours of posts 63 and 64 lie in two shards of records.
+  for (const path of [0, 63, 64, 4321, 9999].map(postUrl)) {
+    const { waits, reads, bytes } = await firstRequest(t, folder, path)
+    assert.ok(waits <= 2 && reads <= 6 && bytes < 200_000, path)
   }
-  const [small, large] = [await coldPost(100), await coldPost(10_000)]
-  t.diagnostic(JSON.stringify({ small, large }))
-  assert.deepEqual([small.status, large.status], [200, 200])
-  assert.ok(large.reads > 0 && large.reads <= 12, `${large.reads} reads`)
-  assert.ok(large.bytes <= 3 * small.bytes, `${large.bytes} bytes against ${small.bytes}`)
+  assert.ok((await firstRequest(t, folder, postUrl(1234))).reads > 0)
+  assert.ok((await firstRequest(t, folder, '/page/321/')).waits <= 3)
 })
 
 test('no page of a 1,000-post blog makes more than 45 subrequests', async (t) => {
@@ -30,18 +42,20 @@ test('no page of a 1,000-post blog makes more than 45 subrequests', async (t) =>
     const visit = renderer.visit()
     renderer.site.caches.renderedTexts.clear()
     renderer.site.caches.queries.clear()
-    if (visit.workDoneAhead(listing.id)?.output) ahead.push(path)
-    else await visit.render(listing.id)
+    if (visit.workDoneAhead(listing.id)?.output) {
+      ahead.push(path)
+      continue
+    }
+    await visit.render(listing.id)
     const [kind, reads] = [file.replace(/\d+/g, ''), visit.reader.blobs.reads.length]
     assert.ok(reads <= 40, `${path} reads ${reads} blobs`)
     if (reads >= (dearest.get(kind)?.reads ?? 0)) dearest.set(kind, { path, reads })
   }
-  assert.deepEqual(ahead, ['/search.json'])
-  assert.ok(dearest.size >= 6)
+  assert.deepEqual(ahead, ['/search.json', '/feed.xml'])
+  assert.ok(dearest.size >= 4)
   for (const { path } of dearest.values()) {
-    const { status, reads, cacheCalls } = await (await startMeteredWorker(t, folder))(addressOf(path.slice(1)))
-    t.diagnostic(`${path}: ${reads + cacheCalls}`)
-    assert.deepEqual([status, cacheCalls], [200, 2], path)
+    const { reads, cacheCalls } = await firstRequest(t, folder, addressOf(path.slice(1)))
+    assert.equal(cacheCalls, 2, path)
     assert.ok(reads + cacheCalls <= 45, `${path} makes ${reads + cacheCalls}`)
   }
 })

@@ -52,7 +52,7 @@ test('a page is found by its URL, its path with or without the baseurl, or its s
 test('it says what the Worker does not render', async () => {
   assert.match(await reportOn('/logo.svg'), /image\/svg\+xml.*6 B\)\n.*a static file/)
   assert.match(await reportOn('/main.css'), /sass runs in the bundler/)
-  assert.match(await reportOn('/heavy/'), /too heavy for the edge: it takes more than \d+ Liquid steps/)
+  assert.match(await reportOn('/heavy/'), /too heavy for the edge: it takes more than \d+ ms of CPU/)
 })
 
 test('the command reports a failing page as far as it got, and exits with 1', async () => {

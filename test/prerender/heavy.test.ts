@@ -96,6 +96,42 @@ test('a page is heavy if a document that it prints is', async () => {
   assert.deepEqual(await renderedAhead(made), ['/newest.html', '/table.html'])
 })
 
+test('the work of filters makes a page heavy, unless an index spares it', async () => {
+  const rows = Array.from({ length: 1000 }, (_, id) => ({ id }))
+  const inLoop = (filter) => page(`{% for row in site.data.rows %}{{ site.data.rows | ${filter} | size }}{% endfor %}`)
+  const { bundle: made } = await bundle({
+    '_data/rows.json': JSON.stringify(rows),
+    'indexed.html': inLoop('where: "id", row.id'),
+    'expression.html': inLoop('where_exp: "other", "other.id == row.id"'),
+    'mapped.html': inLoop('map: "id"'),
+  })
+  assert.deepEqual(await renderedAhead(made), ['/expression.html', '/mapped.html'])
+})
+
+test('one long post is rendered ahead, and the posts like it stay lazy', async () => {
+  const long = (words) => page('a *word*\n\n'.repeat(words), { layout: 'post' })
+  const files = { ...blog(30), '_posts/2021-01-01-long.md': long(20_000), '_posts/2021-01-02-short.md': long(20) }
+  const ahead = await renderedAhead((await bundle(files)).bundle)
+  assert.deepEqual(
+    ahead.filter((path) => path.startsWith('/posts/')),
+    ['/posts/long/index.html'],
+  )
+})
+
+test('a costly include that pages share is left to start-up, and its pages stay lazy', async () => {
+  const withInclude = async (tag) => {
+    const pages = Array.from({ length: 5 }, (_, number) => [`${number}.html`, page('text', { layout: 'nav' })])
+    const { bundle: made } = await bundle({
+      ...Object.fromEntries(pages),
+      '_config.yml': 'plugins: [jekyll-include-cache]',
+      '_includes/nav.html': '{% for i in (1..200000) %}{% endfor %}',
+      '_layouts/nav.html': `{% ${tag} nav.html %}{{ content }}`,
+    })
+    return (await renderedAhead(made)).length
+  }
+  assert.deepEqual([await withInclude('include_cached'), await withInclude('include')], [0, 5])
+})
+
 test('a long range makes a page heavy, on the smallest site too', async () => {
   const files = { 'long.html': page('{% for i in (1..90000) %}.{% endfor %}'), 'short.html': page('{{ (1..9) }}') }
   assert.deepEqual(await renderedAhead((await bundle(files)).bundle), ['/long.html'])

@@ -10,7 +10,6 @@ import type { Listing } from '../../pack/catalogue.ts'
 import { ownerOf, withCopies } from '../../pack/copies.ts'
 import type { Edition } from '../../pack/edition.ts'
 import type { Output } from '../../pack/routes.ts'
-import { findHeavyPages } from '../../prerender/heavy.ts'
 import { LocalRenderer } from '../../prerender/local-renderer.ts'
 import { openProject } from '../../project/project.ts'
 import { loadConfig, type SiteOptions } from '../../source/config/load.ts'
@@ -24,6 +23,7 @@ import { JekyllOutput } from './compare/jekyll-output.ts'
 import { reportExtensions } from './extensions.ts'
 import { reportFailures } from './failures.ts'
 import { type Finding, Findings } from './findings.ts'
+import { type FreePlan, reportFreePlan } from './free-plan.ts'
 import { reportFuturePosts } from './future-posts.ts'
 import { LinkChecker } from './links.ts'
 import { reportMissingPlugins } from './ruby-plugins.ts'
@@ -41,6 +41,7 @@ export interface Report {
   builderChoice: string
   pages: number
   staticFiles: number
+  freePlan: FreePlan
   findings: Finding[]
 }
 
@@ -103,7 +104,7 @@ export async function checkSite(options: SiteOptions, { against, progress }: Che
   names.report(reportMissingPlugins(project, findings), findings)
   await reportExtensions(bundle, { ...options, overrides }, findings)
   reportFuturePosts(site, findings)
-  await reportPlatform(bundle, findings)
+  const freePlan = await reportPlatform(bundle, findings)
 
   const pages = ordered.filter((output) => 'listing' in output).length
   const { builderChoice } = project
@@ -112,6 +113,7 @@ export async function checkSite(options: SiteOptions, { against, progress }: Che
     builderChoice,
     pages,
     staticFiles: ordered.length - pages,
+    freePlan,
     findings: findings.sorted(),
   }
 }
@@ -130,26 +132,10 @@ async function runtimeOf(root: string, findings: Findings): Promise<WranglerSett
   }
 }
 
-async function reportPlatform(bundle: Bundle, findings: Findings): Promise<void> {
-  const { errors, warnings } = checkLimits(layOutAssets(bundle))
-  for (const problem of errors) findings.add('platform', 'error', problem)
+async function reportPlatform(bundle: Bundle, findings: Findings): Promise<FreePlan> {
+  const limits = checkLimits(layOutAssets(bundle))
+  for (const problem of limits.errors) findings.add('platform', 'error', problem)
   for (const problem of emptiness(bundle)) findings.add('source', 'error', problem)
-  for (const problem of warnings) findings.add('platform', 'warning', problem)
-  for (const owner of withCopies(bundle.editions[0])) await reportHeavyPages(bundle, owner, findings)
-}
-
-async function reportHeavyPages(bundle: Bundle, edition: Edition, findings: Findings): Promise<void> {
-  const { site, catalogue } = edition
-  const published = catalogue.all.filter(({ outputPath }) => outputPath !== undefined)
-  const heavy = await findHeavyPages(site, published, () => openRenderer(bundle, edition))
-  for (const { id, document } of published) {
-    if (!heavy.has(id)) continue
-    const problem = {
-      file: document.file,
-      message: `This page ${heavy.get(id)}.`,
-      remedy:
-        'It is rendered ahead on each deploy, so the free plan can serve it. Lighten it only for quicker deploys.',
-    }
-    findings.add('heavy', 'note', problem, document.file, problem.message)
-  }
+  for (const problem of limits.warnings) findings.add('platform', 'warning', problem)
+  return reportFreePlan(bundle, limits, findings)
 }

@@ -4,6 +4,7 @@ import { counted } from '../../../src/log.ts'
 import { mergeAlike } from '../support/alike.ts'
 import { stacksOf } from '../support/terminal.ts'
 import { type Finding, KINDS, type Kind, type Severity } from './findings.ts'
+import type { FreePlan } from './free-plan.ts'
 import type { Report } from './index.ts'
 
 const HEADINGS: Record<Kind, string> = {
@@ -54,6 +55,13 @@ function withWarningsMerged(findings: Finding[]): Finding[] {
   return [...error, ...mergeAlike(warning), ...note]
 }
 
+function verdictOn({ fits, lazyPages, heavyLazyPages, heavyPages }: FreePlan): string {
+  const ahead = heavyPages > 0 ? `, and the bundler ${counted(heavyPages, 'heavy page')}` : ''
+  if (fits) return `The site fits Cloudflare's free plan: the Worker renders ${counted(lazyPages, 'page')}${ahead}.`
+  const cause = heavyLazyPages > 0 ? `${counted(heavyLazyPages, 'heavy page')} left to the Worker` : 'its files'
+  return `The site does not fit Cloudflare's free plan, because of ${cause}.`
+}
+
 /** `verbose` cuts no list short; `quiet` shows errors only. */
 export function asText(report: Report, { verbose = false, quiet = false, trace = false } = {}): string {
   const groups = KINDS.flatMap((kind) => {
@@ -69,9 +77,8 @@ export function asText(report: Report, { verbose = false, quiet = false, trace =
   })
   const checked = `${counted(report.pages, 'page')} and ${counted(report.staticFiles, 'static file')}`
   const found = `${counted(countOf(report, 'error'), 'error')}, ${counted(countOf(report, 'warning'), 'warning')}`
-  const summary = quiet
-    ? []
-    : [`${report.builderChoice}\nChecked ${checked} with JEKYLL_ENV=${report.environment}: ${found}.`]
+  const outcome = `Checked ${checked} with JEKYLL_ENV=${report.environment}: ${found}.`
+  const summary = quiet ? [] : [[verdictOn(report.freePlan), report.builderChoice, outcome].join('\n')]
   return [...groups, ...summary].map((text) => `${text}\n`).join('\n')
 }
 

@@ -6,7 +6,8 @@ import { contentTypeOf } from '../../../src/worker/responses.ts'
 import { isRedirect, type Match, requestPath } from '../../../src/worker/routing.ts'
 import type { Bundle } from '../../bundler.ts'
 import type { Edition } from '../../pack/edition.ts'
-import { estimateCost, excess } from '../../prerender/cost.ts'
+import { excess } from '../../prerender/cost.ts'
+import { Estimator } from '../../prerender/estimator.ts'
 import { LocalRenderer } from '../../prerender/local-renderer.ts'
 import { routeIn } from '../support/route.ts'
 import { describeReads, type Read } from './reads.ts'
@@ -69,11 +70,13 @@ export async function explain(address: string, bundle: Bundle): Promise<Explanat
   if (typeof route === 'object' && 'blob' in route) return { ...common, size: route.size }
 
   const { id, copy } = typeof route === 'number' ? { id: route, copy: undefined } : route
-  const { manifest } = copy === undefined ? edition : (edition.copies[copy] as Edition)
+  const { manifest, catalogue } = copy === undefined ? edition : (edition.copies[copy] as Edition)
   const openRenderer = (): Promise<LocalRenderer> => LocalRenderer.open(manifest, blobs, project.plugins, project.log)
   const { output, ...render } = await observe(await openRenderer(), id)
-  const heavy = excess(await estimateCost(await openRenderer(), id))
-  return { ...common, size: output === undefined ? undefined : Buffer.byteLength(output), render: { ...render, heavy } }
+  const pages = catalogue.all.filter(({ outputPath }) => outputPath !== undefined)
+  const cost = await (await Estimator.open(await openRenderer(), pages)).cost(id)
+  const size = output === undefined ? undefined : Buffer.byteLength(output)
+  return { ...common, size, render: { ...render, heavy: excess(cost) } }
 }
 
 async function observe(renderer: LocalRenderer, id: DocumentId): Promise<Render & { output?: string }> {

@@ -9,6 +9,7 @@ import type { Bundle } from '../../bundler.ts'
 import { layOutAssets } from '../../emit/worker/asset-layout.ts'
 import { FOR_WORKERD } from '../../emit/worker/script/site-plugins.ts'
 import { COMPATIBILITY_DATE, type WorkerScript } from '../../emit/worker/script/worker-script.ts'
+import { startUpOf } from '../../emit/worker/start-up.ts'
 import { enginePath } from '../../project/engine-path.ts'
 import { serveAssets } from './asset-server.ts'
 
@@ -32,12 +33,12 @@ export interface TrialOptions {
 const PATIENCE_SECONDS = 120
 
 /** Its edge cache keeps nothing, so each page is rendered. That is also quicker than Miniflare's, even switched off. */
-async function mainModuleFor({ release }: Bundle, { engine }: WorkerScript): Promise<string> {
+async function mainModuleFor(bundle: Bundle, { engine }: WorkerScript): Promise<string> {
   const contents = `
     import start from './engine.js'
     import { verifier } from ${JSON.stringify(enginePath('worker/verifier'))}
     Object.assign(caches.default, { match: async () => {}, put: async () => {} })
-    export default verifier(start, ${JSON.stringify({ engine, release })})`
+    export default verifier(start, ${JSON.stringify({ engine, ...(await startUpOf(bundle)) })})`
   const stdin = { contents, resolveDir: import.meta.dirname }
   return (await build({ ...FOR_WORKERD, stdin, external: ['./engine.js'] })).outputFiles[0]?.text ?? ''
 }

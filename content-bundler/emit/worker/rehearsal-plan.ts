@@ -1,19 +1,21 @@
 import type { BlobName } from '../../../src/bundle/format.ts'
 import { languageNamed } from '../../../src/highlight/names.ts'
 import { standIn } from '../../../src/plugin/stand-in.ts'
-import { toText } from '../../../src/values/text.ts'
 import { castOf, type RehearsalPlan } from '../../../src/worker/rehearsal.ts'
 import type { Bundle } from '../../bundler.ts'
-import type { Listing } from '../../pack/catalogue.ts'
-import type { Edition } from '../../pack/edition.ts'
 import { addressOf, onOwnHost } from '../../pack/public-address.ts'
-import { LocalRenderer, readerInMemory } from '../../prerender/local-renderer.ts'
+import { tryPage } from '../../prerender/cost.ts'
+import { commonKinds } from '../../prerender/estimator.ts'
+import { lazyPages } from '../../prerender/lazy-pages.ts'
+import { LocalRenderer } from '../../prerender/local-renderer.ts'
 import type { Project } from '../../project/project.ts'
 import { SILENT } from '../../project/silent-log.ts'
 
-const MOST_KINDS = Number(process.env.K ?? 8)
-const RUNS = Number(process.env.R ?? 3)
-const MOST_LANGUAGES = Number(process.env.L ?? 8)
+/** Pages of the commonest kind. */
+const RUNS = 3
+const MOST_LANGUAGES = 8
+/** Of estimated CPU. Code that is not yet compiled takes several times as long, and a start-up may take 1 s. */
+const MOST_MILLISECONDS = 120
 const SAMPLE_SIZE = 600
 /** Of a large site, so many documents are looked at. */
 const MOST_DOCUMENTS = 500
@@ -55,14 +57,6 @@ function understudyFor({ plugins, registry }: Project): RehearsalPlan['understud
   }
 }
 
-/** Those that the Worker renders. */
-function lazyPages({ outputs, manifest }: Edition, { blobs }: Bundle): Listing[] {
-  const reader = readerInMemory(manifest, blobs)
-  return [...outputs.values()]
-    .flatMap((output) => ('listing' in output && output.copy === undefined ? [output.listing] : []))
-    .filter(({ id }) => !reader.lookUp(manifest.ahead, String(id))?.output)
-}
-
 /** Chooses what a Worker renders as it starts: a page of each common kind. `reads` are the blobs that those need. */
 export async function planRehearsal(bundle: Bundle): Promise<{ plan: RehearsalPlan; reads: BlobName[] }> {
   const {
@@ -71,10 +65,8 @@ export async function planRehearsal(bundle: Bundle): Promise<{ plan: RehearsalPl
     blobs,
   } = bundle
   const { manifest } = edition
-  const pages = lazyPages(edition, bundle)
-  const kinds = byCount(Map.groupBy(pages, ({ document, format }) => `${format} ${toText(document.data.layout)}`))
-  const chosen = kinds
-    .slice(0, MOST_KINDS)
+  const pages = lazyPages(edition, blobs)
+  const chosen = commonKinds(pages)
     .flatMap((kind, rank) => evenly(kind, rank === 0 ? RUNS : 1))
     .reverse()
   const texts = evenly(pages, MOST_DOCUMENTS).map(({ document }) => document.content)
@@ -87,12 +79,18 @@ export async function planRehearsal(bundle: Bundle): Promise<{ plan: RehearsalPl
   const cast = castOf(inWorker, { understudy })
   const renderer = await LocalRenderer.open(manifest, blobs, cast, SILENT)
   const reads = new Set<BlobName>()
-  for (const { id } of chosen) {
+  const urls: string[] = []
+  let timeLeft = MOST_MILLISECONDS
+  for (const { id, outputPath = '' } of chosen) {
+    const trial = await tryPage(renderer, id, timeLeft, reads)
+    if (trial.milliseconds > timeLeft) continue
+    timeLeft -= trial.milliseconds
+    // A trial leaves out the hooks, which may read too.
     const visit = renderer.visit()
     await visit.render(id).catch(() => {})
-    for (const { name } of visit.reader.blobs.reads) reads.add(name)
+    for (const { name } of [...trial.blobs, ...visit.reader.blobs.reads]) reads.add(name)
+    urls.push(onOwnHost(addressOf(outputPath, edition), edition).href)
   }
-  const urls = chosen.map(({ outputPath = '' }) => onOwnHost(addressOf(outputPath, edition), edition).href)
   return {
     plan: { urls, samples: codeSamples(texts), hasWideText: texts.some((text) => WIDE.test(text)), understudy },
     reads: [...reads],

@@ -6,10 +6,9 @@ import type { Bundle } from '../../bundler.ts'
 import { blobName } from '../../pack/blob-writer.ts'
 import { announceWritten } from '../announce.ts'
 import { type AssetLayout, layOutAssets } from './asset-layout.ts'
-import { carriedBlobs } from './carried.ts'
 import { filesBelow, linkOrCopy, prune, writeAtomically } from './files.ts'
-import { planRehearsal } from './rehearsal-plan.ts'
 import { buildWorkerScript, mainModule, type WorkerScript } from './script/worker-script.ts'
+import { startUpOf } from './start-up.ts'
 
 /** Where `bundle` writes, in the site's folder. Jekyll passes over a name with a dot. */
 export const BUNDLE_FOLDER = '.edgewick'
@@ -31,8 +30,7 @@ export interface WorkerParts {
 export async function writeBundle(bundle: Bundle, folder: string, parts: Partial<WorkerParts> = {}): Promise<void> {
   const { code, engine } = parts.script ?? (await buildWorkerScript('assets', bundle.project.plugins))
   const { blobs, direct, headers } = parts.layout ?? layOutAssets(bundle)
-  const rehearsal = await planRehearsal(bundle)
-  const carried = carriedBlobs(bundle, rehearsal.reads)
+  const startUp = await startUpOf(bundle)
   const [assets, engineFile] = [join(folder, 'assets'), `engine-${engine}.js`]
   const blobFolder = join(assets, BLOB_FOLDER)
   mkdirSync(blobFolder, { recursive: true })
@@ -51,7 +49,7 @@ export async function writeBundle(bundle: Bundle, folder: string, parts: Partial
   for (const [name, content] of blobs) addBlob(name, content)
   for (const file of arriving.values()) if (file.source !== undefined) addBlob(file.blob, file)
   if (!existsSync(join(folder, engineFile))) writeAtomically(join(folder, engineFile), code, folder)
-  const settings = { engine, release: bundle.release, rehearsal: rehearsal.plan, carried, ...parts.settings }
+  const settings = { engine, ...startUp, ...parts.settings }
   writeAtomically(join(folder, 'worker.js'), mainModule(engineFile, settings), folder)
 
   // An emptied folder may stand where a file is due.

@@ -1,7 +1,8 @@
 import { extname } from 'node:path'
 import type { Place } from '../../../src/errors.ts'
-import { RENDER_LIMITS } from '../../../src/limits.ts'
+import { Budget } from '../../../src/liquid/budget.ts'
 import type { LiquidHost } from '../../../src/liquid/context.ts'
+import { ListIndexes } from '../../../src/liquid/list-indexes.ts'
 import { createMarkdown } from '../../../src/markdown/index.ts'
 import { toText } from '../../../src/values/text.ts'
 import type { Zone } from '../../../src/values/time.ts'
@@ -34,12 +35,13 @@ export function projectAnswers(setting: RubySetting, zone: Zone): Answers {
 /** For filters that are called while no page renders. */
 function plainHost({ config, builder }: RubySetting, zone: Zone): LiquidHost {
   const { convert, smartify } = createMarkdown(config)
-  const budget = { stepsLeft: RENDER_LIMITS.steps }
+  const budget = new Budget()
   return {
     config,
     builder,
     zone,
     budget,
+    indexes: new ListIndexes(),
     now: zone.at(Date.now()),
     file: '',
     convertMarkdown: convert,

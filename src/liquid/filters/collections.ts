@@ -13,11 +13,13 @@ import {
   integer,
   isHash,
   isKeyed,
+  isList,
   isTruthy,
   LazyList,
   wrapInArray,
 } from '../../values/types.ts'
-import type { Context } from '../context.ts'
+import { PRICES } from '../budget.ts'
+import type { Context, LiquidHost } from '../context.ts'
 import { EMPTY } from '../expressions.ts'
 import { field } from '../properties.ts'
 import { candidates, groups, select } from './selection.ts'
@@ -51,17 +53,55 @@ function partsOf(value: unknown): unknown[] {
   return strftime(value, '%-S %-M %-H %-d %-m %Y %w %-j').split(' ')
 }
 
-function matcher(key: unknown, target: unknown, builder: Builder): (item: unknown) => boolean {
-  const read = propertyReader(key, builder)
-  if (target === null || target === undefined) return (item) => read(item) === null
-  if (target === EMPTY && builder.selectsByNil) return (item) => toOutput(partsOf(read(item))) === ''
-  const wanted = target === EMPTY ? '' : toText(target)
-  return (item) => {
-    const value = read(item)
-    if (typeof value === 'string') return value === wanted
-    return partsOf(value).some((part) => toText(part) === wanted)
-  }
+/** An item matches a target that is spelt like any of these. */
+function spellingsOf(value: unknown): string[] {
+  return typeof value === 'string' ? [value] : partsOf(value).map(toText)
 }
+
+/** The text that an item's property must be spelt like. Nothing for nil and `empty`, which have rules of their own. */
+function wantedText(target: unknown, builder: Builder): string | undefined {
+  if (target === null || target === undefined || (target === EMPTY && builder.selectsByNil)) return undefined
+  return target === EMPTY ? '' : toText(target)
+}
+
+function matcher(key: unknown, target: unknown, builder: Builder): (item: unknown) => boolean {
+  const [read, wanted] = [propertyReader(key, builder), wantedText(target, builder)]
+  if (wanted !== undefined) return (item) => spellingsOf(read(item)).includes(wanted)
+  return target === EMPTY ? (item) => toOutput(partsOf(read(item))) === '' : (item) => read(item) === null
+}
+
+/** All the items, counted as work. */
+function goThrough(input: unknown, { budget }: LiquidHost, rounds: (size: number) => number = () => 1): unknown[] {
+  const items = candidates(input) ?? []
+  budget.count(items.length * rounds(items.length) * PRICES.item)
+  return items
+}
+
+/** The items that match, if this list has been asked about this key before. */
+function fromIndex(input: unknown, key: unknown, target: unknown, host: LiquidHost): unknown[] | undefined {
+  const wanted = wantedText(target, host.builder)
+  if (wanted === undefined || !isList(input)) return undefined
+  const index = host.indexes.of(input, `where ${toText(key)}`, () => {
+    const [items, read] = [goThrough(input, host, () => 3), propertyReader(key, host.builder)]
+    const bySpelling = new Map<string, unknown[]>()
+    for (const [at, spellings] of mapAll(items, (item) => spellingsOf(read(item))).entries()) {
+      for (const spelling of new Set(spellings)) {
+        const found = bySpelling.get(spelling)
+        if (found) found.push(items[at])
+        else bySpelling.set(spelling, [items[at]])
+      }
+    }
+    return bySpelling
+  })
+  return index && (index.get(wanted) ?? [])
+}
+
+/** The result of an earlier call for the same list, or else a new one. */
+function remembered<Result>(input: unknown, query: string, { indexes }: LiquidHost, make: () => Result): Result {
+  return (isList(input) ? indexes.of(input, query, make) : undefined) ?? make()
+}
+
+const hasItems = (input: unknown): boolean => input instanceof LazyList || Array.isArray(input) || isHash(input)
 
 /** If not, the filter gives its input as it is. */
 function canMatch(key: unknown, target: unknown, builder: Builder): boolean {
@@ -70,27 +110,31 @@ function canMatch(key: unknown, target: unknown, builder: Builder): boolean {
 }
 
 export function where(this: Context, input: unknown, key: unknown, target: unknown): unknown {
-  const { builder } = this.host
-  if (!canMatch(key, target, builder)) return input
-  const matching = (items: unknown[]): unknown[] => select(items, matcher(key, target, builder))
-  if (input instanceof LazyList)
-    return input.derive(`where ${inspect(key)} ${target === EMPTY ? 'empty' : inspect(target)}`, matching)
-  const items = candidates(input)
-  return items ? matching(items) : input
+  const { host } = this
+  if (!canMatch(key, target, host.builder) || !hasItems(input)) return input
+  const matching = (): unknown[] =>
+    fromIndex(input, key, target, host) ?? select(goThrough(input, host), matcher(key, target, host.builder))
+  if (!(input instanceof LazyList)) return matching()
+  return input.derive(`where ${inspect(key)} ${target === EMPTY ? 'empty' : inspect(target)}`, matching)
 }
 
 export function find(this: Context, input: unknown, key: unknown, target: unknown): unknown {
-  const { builder } = this.host
-  const items = builder.hasFindFilters && canMatch(key, target, builder) ? candidates(input) : undefined
-  return items ? items.find(matcher(key, target, builder)) : input
+  const { host } = this
+  if (!host.builder.hasFindFilters || !canMatch(key, target, host.builder) || !hasItems(input)) return input
+  const matches = fromIndex(input, key, target, host)
+  return matches ? matches[0] : goThrough(input, host).find(matcher(key, target, host.builder))
 }
 
 where.knowsEmpty = true
 find.knowsEmpty = true
 
 export function group_by(this: Context, input: unknown, key: unknown): unknown {
-  const read = propertyReader(key, this.host.builder)
-  return groups(input, (item) => toText(read(item)))
+  const { host } = this
+  const read = propertyReader(key, host.builder)
+  return remembered(input, `group_by ${toText(key)}`, host, () => {
+    goThrough(input, host, () => 3)
+    return groups(input, (item) => toText(read(item)))
+  })
 }
 
 function sortByValue(items: unknown[]): unknown[] {
@@ -117,11 +161,19 @@ export function sort(this: Context, input: unknown, key: unknown = null, nils: u
   if (key !== null && nils !== 'first' && nils !== 'last') {
     throw new SiteError(`"sort" cannot put nil ${inspect(nils)}.`, { remedy: 'Use "first" or "last".' })
   }
-  const order = (items: unknown[]): unknown[] =>
-    key === null
-      ? sortByValue(items)
-      : sortByProperty(items, propertyReader(key, this.host.builder), nils === 'first' ? -1 : 1)
-  if (input instanceof LazyList) return input.derive(`sort ${inspect([key, nils])}`, order)
-  if (Array.isArray(input) || isHash(input)) return order(Array.isArray(input) ? input : entriesOf(input))
-  throw new SiteError(`"sort" needs a list, and got ${inspect(input)}.`, { remedy: 'Test that the list exists first.' })
+  if (!hasItems(input)) {
+    throw new SiteError(`"sort" needs a list, and got ${inspect(input)}.`, {
+      remedy: 'Test that the list exists first.',
+    })
+  }
+  const { host } = this
+  const query = `sort ${inspect([key, nils])}`
+  const sorted = (): unknown[] =>
+    remembered(input, query, host, () => {
+      const values = goThrough(input, host, (size) => Math.log2(size + 2))
+      const items = isHash(input) ? entriesOf(input) : values
+      if (key === null) return sortByValue(items)
+      return sortByProperty(items, propertyReader(key, host.builder), nils === 'first' ? -1 : 1)
+    })
+  return input instanceof LazyList ? input.derive(query, sorted) : sorted()
 }

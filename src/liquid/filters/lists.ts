@@ -1,16 +1,15 @@
 import { SiteError } from '../../errors.ts'
 import { mapAll } from '../../suspension.ts'
 import { sortLikeRuby } from '../../values/compare.ts'
+import { withItem } from '../../values/growing-list.ts'
 import { characters, compareStrings, sliceCharacters } from '../../values/strings.ts'
 import { inspect, toOutput, toText } from '../../values/text.ts'
-import { asArray, Drop, isKeyed, isTruthy, LazyList, Range, valueAt } from '../../values/types.ts'
+import { asArray, Drop, isKeyed, isList, isTruthy, valueAt } from '../../values/types.ts'
+import { PRICES } from '../budget.ts'
 import { isEmpty } from '../conditions.ts'
 import type { Context } from '../context.ts'
 import { toInteger } from '../numbers.ts'
 import { field, firstOf, lastOf, sizeOf } from '../properties.ts'
-
-const isList = (value: unknown): boolean =>
-  Array.isArray(value) || (value instanceof LazyList && !(value instanceof Range))
 
 /** Liquid's own list filters flatten their input, and take anything else for a list of one. */
 function items(input: unknown): unknown[] {
@@ -72,7 +71,7 @@ export function sort_natural(input: unknown, key?: unknown): unknown[] | null {
 }
 
 export function slice(input: unknown, offset: unknown, length?: unknown): unknown {
-  const list = isList(input) ? (input as unknown[] | LazyList) : undefined
+  const list = isList(input) ? input : undefined
   const text = list ? '' : characters(toText(input))
   const [from, count] = [toInteger(offset), isTruthy(length) ? toInteger(length) : 1]
   const start = from < 0 ? from + (list ? size(list) : text.length) : from
@@ -84,7 +83,11 @@ function changeCopy(input: unknown, change: (list: unknown[]) => unknown[]): unk
   return isList(input) ? change(asArray(input) ?? []) : input
 }
 
-export const push = (input: unknown, item: unknown): unknown => changeCopy(input, (list) => [...list, item])
+export function push(this: Context, input: unknown, item: unknown): unknown {
+  if (!isList(input)) return input
+  return withItem(input, item, (copied) => this.host.budget.count(copied * PRICES.copy))
+}
+
 export const unshift = (input: unknown, item: unknown): unknown => changeCopy(input, (list) => [item, ...list])
 export const shift = (input: unknown, count: unknown = 1): unknown =>
   changeCopy(input, (list) => list.slice(toInteger(count)))

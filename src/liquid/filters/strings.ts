@@ -2,8 +2,10 @@ import { SiteError } from '../../errors.ts'
 import { slugify as slugOf } from '../../values/slugify.ts'
 import * as strings from '../../values/strings.ts'
 import { toText } from '../../values/text.ts'
+import { PRICES } from '../budget.ts'
 import { assertOutputFits, type Context } from '../context.ts'
 import { toInteger } from '../numbers.ts'
+import { Replacer } from '../replacer.ts'
 
 export const downcase = (input: unknown): string => strings.downcase(toText(input))
 export const upcase = (input: unknown): string => toText(input).toUpperCase()
@@ -17,7 +19,7 @@ export const strip_newlines = (input: unknown): string => toText(input).replace(
 export const normalize_whitespace = (input: unknown): string => strip(toText(input).replace(strings.SPACES, ' '))
 
 /** As in Ruby's `gsub`, a replacement may name the match (`\0`, `\&`) and the text before and after it. */
-function replacer(replacement: string): (match: string, at: number, whole: string) => string {
+function substituting(replacement: string): (match: string, at: number, whole: string) => string {
   if (!replacement.includes('\\')) return () => replacement
   return (match, at, whole) =>
     replacement.replace(/\\([\d&`'\\])/g, (_, mark: string) => {
@@ -28,16 +30,21 @@ function replacer(replacement: string): (match: string, at: number, whole: strin
     })
 }
 
-export function replace(input: unknown, search: unknown, replacement: unknown = ''): string {
+export function replace(this: Context, input: unknown, search: unknown, replacement: unknown = ''): string {
   const [text, wanted, substitute] = [toText(input), toText(search), toText(replacement)]
-  if (substitute.includes('\\')) return text.replaceAll(wanted === '' ? /(?:)/gu : wanted, replacer(substitute))
-  const pieces = wanted === '' ? ['', ...text, ''] : text.split(wanted)
-  assertOutputFits({ length: (pieces.length - 1) * substitute.length })
-  return pieces.join(substitute)
+  if (wanted !== '' && !substitute.includes('\\')) return replacerOf(this).replace(text, wanted, substitute)
+  this.host.budget.count(text.length * PRICES.search)
+  if (wanted === '') assertOutputFits({ length: text.length * substitute.length })
+  return text.replaceAll(wanted === '' ? /(?:)/gu : wanted, substituting(substitute))
+}
+
+function replacerOf({ registers, host }: Context): Replacer {
+  if (!registers.has(Replacer)) registers.set(Replacer, new Replacer(host.budget))
+  return registers.get(Replacer) as Replacer
 }
 
 export function replace_first(input: unknown, search: unknown, replacement: unknown = ''): string {
-  return toText(input).replace(toText(search), replacer(toText(replacement)))
+  return toText(input).replace(toText(search), substituting(toText(replacement)))
 }
 
 export function replace_last(input: unknown, search: unknown, replacement: unknown): string {
@@ -46,7 +53,10 @@ export function replace_last(input: unknown, search: unknown, replacement: unkno
   return at === -1 ? text : text.slice(0, at) + toText(replacement) + text.slice(at + wanted.length)
 }
 
-export const remove = (input: unknown, search: unknown): string => replace(input, search)
+export function remove(this: Context, input: unknown, search: unknown): string {
+  return replace.call(this, input, search)
+}
+
 export const remove_first = (input: unknown, search: unknown): string => replace_first(input, search)
 export const remove_last = (input: unknown, search: unknown): string => replace_last(input, search, '')
 
@@ -75,7 +85,7 @@ export function truncatewords(
   if (input === null || input === undefined) return null
   const [text, most] = [toText(input), Math.max(1, toInteger(count))]
   if (!this.host.builder.keepsExactWordCount) {
-    const all = strings.words(text)
+    const all = strings.words(text, most)
     return all.length < most ? text : all.slice(0, most).join(' ') + toText(ending)
   }
   // White space after the last word counts as one more, so such a text gets the ending too.
@@ -88,7 +98,7 @@ const CJK_WORD = new RegExp(`[${CJK}]|[^${CJK} \\t\\r\\n\\f\\v]+`, 'gu')
 
 export function number_of_words(input: unknown, mode?: unknown): number {
   const text = toText(input)
-  return (mode === 'cjk' || mode === 'auto' ? (text.match(CJK_WORD) ?? []) : strings.words(text)).length
+  return mode === 'cjk' || mode === 'auto' ? (text.match(CJK_WORD) ?? []).length : strings.countWords(text)
 }
 
 export function slugify(this: Context, input: unknown, mode?: unknown): string | null {

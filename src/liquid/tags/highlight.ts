@@ -5,6 +5,7 @@ import type { Token } from '../../highlight/tokens.ts'
 import { shieldCode } from '../../markdown/index.ts'
 import { escapeHtml, strip } from '../../values/strings.ts'
 import { toText } from '../../values/text.ts'
+import { PRICES } from '../budget.ts'
 import { compileBody, type TagCompiler } from '../parser.ts'
 import { captured } from '../template.ts'
 
@@ -28,6 +29,7 @@ export const highlightTag: TagCompiler = (tag, parser) => {
     const highlighter = context.host.config.highlighter ?? 'rouge'
     return captured(body, context, (text) => {
       const code = withoutOuterLineBreaks(text.replaceAll('\r\n', '\n'))
+      context.host.budget.count(code.length * PRICES.code)
       const html =
         highlighter === 'rouge' || highlighter === 'pygments'
           ? shieldCode(colour(code, settings, text.includes('\r\n')), context.host.config)

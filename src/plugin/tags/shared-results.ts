@@ -3,9 +3,10 @@ import { renderToText, type Template } from '../../liquid/template.ts'
 import type { Read, SiteCaches } from '../../site/caches.ts'
 import { DocumentDrop } from '../../site/document-drop.ts'
 import { SiteDrop, visiblePageCount } from '../../site/site-drop.ts'
+import { NamedList } from '../../site/term-list.ts'
 import { settle } from '../../suspension.ts'
 import { Time } from '../../values/time.ts'
-import { Drop, entriesOf, isKeyed, WholeFloat } from '../../values/types.ts'
+import { asArray, Drop, entriesOf, isKeyed, isList, lengthOf, WholeFloat } from '../../values/types.ts'
 import { TagHost } from '../tag-host.ts'
 
 /*
@@ -27,10 +28,14 @@ function fingerprint(value: unknown, host: TagHost, room = { left: LONGEST_FINGE
   if (value instanceof DocumentDrop) return value === host.scope.document(value.id) ? `document ${value.id}` : undefined
   if (value instanceof WholeFloat) return `float ${value}`
   if (value instanceof Time) return `time ${value.getTime()} ${value.offset} ${value.kind}`
-  const parts = Array.isArray(value) ? value : isKeyed(value) && !(value instanceof Drop) && entriesOf(value).flat()
+  if (isList(value) && lengthOf(value) > room.left) return undefined
+  const parts =
+    isList(value) && !(value instanceof NamedList)
+      ? asArray(value)
+      : isKeyed(value) && !(value instanceof Drop) && entriesOf(value).flat()
   if (!parts) return undefined
   const prints = parts.map((part) => fingerprint(part, host, room))
-  return prints.includes(undefined) ? undefined : `${Array.isArray(value) ? 'list' : 'hash'}(${prints})`
+  return prints.includes(undefined) ? undefined : `${isList(value) ? 'list' : 'hash'}(${prints})`
 }
 
 /** The variables around a render, as its globals. What it sets, a counter say, stays in here. */
@@ -76,6 +81,11 @@ class OuterVariables extends Map<string, unknown> {
   }
 }
 
+const KEY_START = 'shared '
+
+/** Tells the keys of these results from the others in `renderedTexts`. */
+export const isSharedResult = (key: string): boolean => key.startsWith(KEY_START)
+
 const READS_TEXT = new Set(['content', 'excerpt', 'output'])
 
 /** May suspend. */
@@ -89,7 +99,7 @@ function keyFor(source: string, reads: Read[], context: Context): string | undef
   })
   return prints.includes(undefined)
     ? undefined
-    : `shared ${JSON.stringify([source, host.scope.addresses.origin, reads, prints])}`
+    : KEY_START + JSON.stringify([source, host.scope.addresses.origin, reads, prints])
 }
 
 function rememberReads(reads: Read[], source: string, { readSets }: SiteCaches): void {
