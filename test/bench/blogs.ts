@@ -22,6 +22,15 @@ const HUGO_TEMPLATES = {
     '[{{ range $at, $post := site.RegularPages }}{{ if $at }},{{ end }}{"url":{{ .RelPermalink | jsonify }},"text":{{ delimit (first 100 .PlainWords) " " | jsonify }}}{{ end }}]',
 }
 
+const HUGO_POSTS_ALONE = {
+  'config.yaml': `{ baseURL: "https://example.com", title: A blog, markup: { highlight: { noClasses: false } },
+  disableKinds: [taxonomy, term, section, home, RSS, sitemap, robotsTXT, "404"] }`,
+  ...Object.fromEntries(Object.entries(HUGO_TEMPLATES).filter(([path]) => /baseof|recent|single/.test(path))),
+}
+
+const OWN_PLUGIN = `export default (plugin) =>
+  plugin.hook('posts', 'post_render', (post) => void (post.output += \`<!-- \${post.url} -->\`))`
+
 /** Eleventy gets the post pages alone, and colours no code: both need plugins. */
 const ELEVENTY_TEMPLATES = {
   'posts/posts.json': '{ "layout": "post.liquid" }',
@@ -42,7 +51,9 @@ function peerPost(folder, tagsKey) {
 
 const KINDS = {
   jekyll: [BLOG_TEMPLATES, postFile],
-  hugo: [HUGO_TEMPLATES, peerPost('content/posts', 'tags')],
+  withPlugin: [{ ...BLOG_TEMPLATES, '_plugins/stamp.js': OWN_PLUGIN }, postFile],
+  hugo: [HUGO_POSTS_ALONE, peerPost('content/posts', 'tags')],
+  hugoWhole: [HUGO_TEMPLATES, peerPost('content/posts', 'tags')],
   eleventy: [ELEVENTY_TEMPLATES, peerPost('posts', 'topics')],
 }
 const written = new Map()

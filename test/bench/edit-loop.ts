@@ -2,15 +2,13 @@ import { spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { setTimeout } from 'node:timers/promises'
 import { postFile, postUrl } from '../support/blog.ts'
-import { temporaryFolder, writeSite } from '../support/site.ts'
+import { writeSite } from '../support/site.ts'
 import { blogFolder } from './blogs.ts'
-import { buildTime } from './builds.ts'
-import { download, EDGEWICK, median, milliseconds, repeat, report, seconds, times } from './measure.ts'
+import { download, EDGEWICK, inTurns, median, milliseconds, repeat, report, seconds, times } from './measure.ts'
 
-async function startDev(root, env, path) {
+async function startDev([node, launcher], root, path) {
   const start = performance.now()
-  const [node, ...launcher] = EDGEWICK
-  const child = spawn(node, [...launcher, 'dev', '--port', '0'], { cwd: root, env: { ...process.env, ...env } })
+  const child = spawn(node, [launcher, 'dev', '--port', '0'], { cwd: root })
   const origin = await new Promise((resolve, reject) => {
     child.stdout.on('data', (text) => /http:\/\/[\w.]+:\d+/.test(text) && resolve(/http:\/\/[\w.]+:\d+/.exec(text)[0]))
     child.on('exit', () => reject(new Error('edgewick dev ended.')))
@@ -20,9 +18,9 @@ async function startDev(root, env, path) {
 }
 
 /** How long each of some edits to a post takes to be served. */
-export async function timeSaves(root, number, text = postFile(number)[1]) {
+export async function timeSaves(root, number, text = postFile(number)[1], command = EDGEWICK) {
   const [path, [file]] = [postUrl(number), postFile(number)]
-  const { origin, stop } = await startDev(root, {}, path)
+  const { origin, stop } = await startDev(command, root, path)
   const saves = await repeat(15, async (round) => {
     await setTimeout(500)
     return milliseconds(async () => {
@@ -35,32 +33,21 @@ export async function timeSaves(root, number, text = postFile(number)[1]) {
   return saves
 }
 
-export async function editLoop(settings) {
-  const number = settings.posts / 2
-  const [root, path] = [blogFolder(settings.posts), postUrl(number)]
-  const hugo = await buildTime('hugo', settings)
-
-  const starts = await repeat(3, async () => {
-    // Node's cache of compiled code is all that a start leaves for the next.
-    const env = { NODE_COMPILE_CACHE: temporaryFolder() }
-    return repeat(2, async () => {
-      const { time, stop } = await startDev(root, env, path)
-      await stop()
-      return time
-    })
-  })
-  for (const [at, label, target] of [
-    [0, 'nothing cached', 0.6],
-    [1, 'second start', 0.3],
-  ]) {
-    const time = median(starts.map((pair) => pair[at]))
-    report(`edgewick dev to the first page, ${label}`, seconds(time) + times(time, hugo, 'Hugo'), `at most ${target} ×`)
+export async function editLoop({ posts, release }) {
+  const [number, root] = [posts / 2, blogFolder(posts)]
+  const timeStart = async (command) => {
+    const { time, stop } = await startDev(command, root, postUrl(number))
+    await stop()
+    return time
   }
+  const [start, earlierStart] = await inTurns([EDGEWICK, release], 3, timeStart)
+  report('edgewick dev to the first page', seconds(start) + times(start, earlierStart, 'the release'), 'at most 1 ×')
 
-  const saves = await timeSaves(root, number)
+  const timeSave = async (command) => median(await timeSaves(root, number, undefined, command))
+  const [save, earlierSave] = await inTurns([EDGEWICK, release], 3, timeSave)
   report(
     'Save a post, until it is served',
-    `${median(saves).toFixed(0)} ms${times(median(saves), hugo, 'Hugo')}`,
-    'at most 0.03 ×',
+    `${save.toFixed(0)} ms${times(save, earlierSave, 'the release')}`,
+    'at most 1 ×',
   )
 }

@@ -19,6 +19,12 @@ export async function repeat(times, run) {
   return results
 }
 
+/** The median figure of each entrant that is there. They take turns, so that a slow minute of the machine falls on all. */
+export async function inTurns(entrants, rounds, measure) {
+  const figures = await repeat(rounds, () => repeat(entrants.length, (at) => entrants[at] && measure(entrants[at])))
+  return entrants.map((entrant, at) => entrant && median(figures.map((round) => round[at])))
+}
+
 export async function milliseconds(run) {
   const start = performance.now()
   await run()
@@ -45,9 +51,9 @@ export function isInstalled(command) {
 }
 
 /** Runs a command to its end. Gives its time, its output and, on Linux, its peak memory in bytes. */
-export async function timed([command, ...args], cwd) {
+export async function timed([command, ...args], cwd, more = {}) {
   const start = performance.now()
-  const env = { ...process.env, JEKYLL_ENV: 'production', JEKYLL_NO_BUNDLER_REQUIRE: 'true', LANG: 'C.UTF-8' }
+  const env = { ...process.env, JEKYLL_ENV: 'production', JEKYLL_NO_BUNDLER_REQUIRE: 'true', LANG: 'C.UTF-8', ...more }
   const child = spawn(command, args, { cwd, env })
   let [output, memory] = ['', 0]
   for (const stream of [child.stdout, child.stderr]) {

@@ -1,25 +1,32 @@
-// npm run bench [-- --only builds,liquid] [--skip jekyll] [--sizes 100,10000] [--navigation DIR] [--site DIR[,CONFIG...]]...
+// npm run bench [-- --only builds,liquid] [--skip jekyll,release] [--sizes 100,10000] [--release COMMIT]
+//               [--navigation DIR] [--site DIR[,CONFIG...]]...
 
 import { availableParallelism, cpus, totalmem } from 'node:os'
 import { parseArgs } from 'node:util'
-import { builds, bundler } from './builds.ts'
+import { builds } from './builds.ts'
+import { bundler, secondBundle } from './bundler.ts'
+import { coldPost, script } from './cold.ts'
 import { editLoop } from './edit-loop.ts'
 import { growth } from './growth.ts'
 import { liquid } from './liquid.ts'
+import { loops } from './loops.ts'
 import { realSites } from './real-sites.ts'
+import { commandOf, RELEASE } from './release.ts'
 import { ruby } from './ruby.ts'
-import { cacheHits, coldPost, heap, script, warmPost } from './worker.ts'
+import { cacheHits, heap, warmPost } from './worker.ts'
 
 const PARTS = {
   builds,
   editLoop,
   bundler,
+  secondBundle,
   coldPost,
   warmPost,
   cacheHits,
   heap,
   script,
   liquid,
+  loops,
   growth,
   ruby,
   realSites,
@@ -31,13 +38,16 @@ const { values } = parseArgs({
     skip: { type: 'string', default: '' },
     sizes: { type: 'string', default: '100,1000,10000,100000' },
     posts: { type: 'string', default: '10000' },
+    release: { type: 'string', default: RELEASE },
     navigation: { type: 'string' },
     site: { type: 'string', multiple: true, default: [] },
   },
 })
+const skip = values.skip.split(',')
 const settings = {
   ...values,
-  skip: values.skip.split(','),
+  skip,
+  release: skip.includes('release') ? undefined : commandOf(values.release),
   sizes: values.sizes.split(',').map(Number),
   posts: Number(values.posts),
 }

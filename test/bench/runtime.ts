@@ -2,6 +2,7 @@ import { once } from 'node:events'
 import { readdirSync, readFileSync } from 'node:fs'
 import { createServer } from 'node:http'
 import { join } from 'node:path'
+import { setTimeout } from 'node:timers/promises'
 import { Miniflare } from 'miniflare'
 import { workerOptions } from '../support/worker.ts'
 import { download } from './measure.ts'
@@ -41,9 +42,12 @@ async function heapProbe(miniflare) {
   }
 }
 
-/** A new isolate on a bundle's folder. `request(path)` gives its time and its CPU time. */
-export async function startIsolate(folder, { main = WITHOUT_CACHE, inspect = false, cached = false } = {}) {
-  const assets = createServer((request, response) => {
+/** A new isolate on a bundle's folder. `request(path)` gives its CPU time, and its reads in a row if each takes `trip` ms. */
+export async function startIsolate(folder, { main = WITHOUT_CACHE, inspect = false, cached = false, trip = 0 } = {}) {
+  let [waits, busyUntil] = [0, 0]
+  const assets = createServer(async (request, response) => {
+    if (performance.now() >= busyUntil) [waits, busyUntil] = [waits + 1, performance.now() + trip]
+    if (trip > 0) await setTimeout(trip + 5)
     try {
       response.end(readFileSync(join(folder, 'assets', decodeURIComponent(request.url))))
     } catch {
@@ -68,12 +72,11 @@ export async function startIsolate(folder, { main = WITHOUT_CACHE, inspect = fal
     startCpu: cpu(),
     heap: inspect ? await heapProbe(miniflare) : undefined,
     async request(path) {
-      const [start, cpuBefore] = [performance.now(), cpu()]
+      const [waitsBefore, cpuBefore] = [waits, cpu()]
       await download(origin + path)
-      const time = performance.now() - start
       // The kernel adds up a thread's time when it goes to sleep.
-      await new Promise((resolve) => setTimeout(resolve, 1))
-      return { time, cpu: cpu() - cpuBefore }
+      await setTimeout(1)
+      return { waits: waits - waitsBefore, cpu: cpu() - cpuBefore }
     },
     async stop() {
       await miniflare.dispose()
