@@ -3,18 +3,31 @@ import type { KramdownLexer } from './lexer.ts'
 import type { Run } from './run.ts'
 import { nothing, type Rule } from './tokens.ts'
 
+/** Every span's `start` has one of these among its first three characters. They are far quicker to search for. */
+const SIGN = /[\n!-+\--/:-@[-`{-~]/g
+const MOST_BEFORE_SIGN = 2
+
 /** Rules in order of precedence, as marked's tokenizer extensions. */
 export class RuleSet {
-  /** Finds the next place where a span may start. */
-  readonly nextStart: RegExp
+  readonly #anyStart: RegExp
   readonly #level: 'block' | 'span'
   readonly #rules: { leads: string | undefined; extension: TokenizerExtensionFunction }[]
   readonly #byLead: TokenizerExtensionFunction[][] = []
 
   constructor(level: 'block' | 'span', rules: Rule[]) {
-    this.nextStart = new RegExp([...new Set(rules.flatMap((rule) => rule.start?.source ?? []))].join('|'), 'g')
+    this.#anyStart = new RegExp([...new Set(rules.flatMap((rule) => rule.start?.source ?? []))].join('|'), 'y')
     this.#level = level
     this.#rules = [endOfRun, ...rules].map((rule) => ({ leads: rule.leads, extension: toExtension(rule) }))
+  }
+
+  /** The next place where a span may start, or the end of the text. */
+  nextStart({ source, text, at }: Run): number {
+    for (let next = at, afterSign = source.skip(SIGN, at); afterSign >= 0; afterSign = source.skip(SIGN, afterSign)) {
+      for (next = Math.max(next, afterSign - 1 - MOST_BEFORE_SIGN); next < afterSign; next++) {
+        if (source.has(this.#anyStart, next)) return next
+      }
+    }
+    return text.length
   }
 
   /** Those worth asking at the run's place. */

@@ -9,7 +9,7 @@ let breakBetweenIdeographs: RegExp | undefined
 export const text: Construct<Text> = {
   type: 'text',
   read(run) {
-    const end = run.source.match(run.rules.nextStart, run.at)?.index ?? run.text.length
+    const end = run.rules.nextStart(run)
     return end > run.at ? run.plain(run.takeTo(end)) : undefined
   },
   write(token, out) {
