@@ -1,7 +1,8 @@
 import type { NewCopy } from '../src/api/copy.ts'
 import { FORMAT_VERSION, type Release } from '../src/bundle/format.ts'
 import type { Time } from '../src/values/time.ts'
-import { BlobSet, BlobWriter, type PackMemory } from './pack/blob-writer.ts'
+import { BlobSet } from './pack/blob-set.ts'
+import { BlobWriter, type PackMemory } from './pack/blob-writer.ts'
 import { joinCopies } from './pack/copies.ts'
 import { type Edition, packEdition } from './pack/edition.ts'
 import { settleDigests } from './prerender/digests.ts'
@@ -56,7 +57,7 @@ export async function makeBundle(project: Project, purpose: BundlePurpose, onDem
   const editionAt = (time: Time, copy?: NewCopy): Promise<Edition> => faulty.goPast(() => makeEdition(time, copy))
   const makeEdition = async (time: Time, copy?: NewCopy): Promise<Edition> => {
     const memory = memoryOf(project, copy?.folder)
-    const writer = new BlobWriter(memory, blobs)
+    const writer = new BlobWriter(memory, blobs, project.shelf)
     const site = await readSite(project, time, isRepeat, faulty, copy)
     addListingPages(site)
     if (purpose === 'dev' || (purpose === 'store' && site.environment === 'development')) useDomainFolders(site)

@@ -12,14 +12,14 @@ export default siteCommand<{ output?: string }>(
     .description("write the bundle and the Worker's entry, for wrangler")
     .option('-o, --output <DIR>', 'where to write them (default: SITE/.edgewick)'),
   async ({ options, flags, terminal }) => {
-    const [{ openProject }, { makeBundle }, { BUNDLE_FOLDER, writeBundle }] = await Promise.all([
+    const [{ openProject }, { makeStoreBundle }, { BUNDLE_FOLDER, writeBundle }] = await Promise.all([
       import('../project/project.ts'),
-      import('../bundler.ts'),
+      import('./support/store-bundle.ts'),
       import('../emit/worker/write-bundle.ts'),
     ])
     if (process.env.WRANGLER_COMMAND === 'dev')
       (await import('./init/content.ts')).warnOfUnwatched(options.root, terminal)
-    const bundle = await makeBundle(await openProject(options, terminal), 'store')
+    const bundle = await makeStoreBundle(await openProject({ ...options, usesDisk: true }, terminal))
     const folder = resolve(flags.output ?? join(options.root, BUNDLE_FOLDER))
     const deploying = isForUpload ? await import('./deploy/plain-wrangler.ts') : undefined
     await writeBundle(bundle, folder, await deploying?.partsForPlainDeploy(bundle, terminal))

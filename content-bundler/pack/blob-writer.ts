@@ -1,6 +1,8 @@
 import { hash } from 'node:crypto'
 import type { Encoded, Stored } from '../../src/bundle/encoding.ts'
 import { BLOB_NAME_LENGTH, type BlobName, bucketOf, type Dictionary } from '../../src/bundle/format.ts'
+import type { Shelf } from '../source/shelf.ts'
+import { BlobSet, inMemory, type Packed } from './blob-set.ts'
 
 const LARGEST_INLINE_DICTIONARY = 4_000
 
@@ -9,20 +11,17 @@ export function blobName(content: string | Buffer): BlobName {
 }
 
 /** What earlier passes over a site made, by name. */
-export type PackMemory = Map<string, { inputs: unknown[]; result: unknown; blobs: [BlobName, Buffer][] }>
+export type PackMemory = Map<string, { inputs: unknown[]; result: unknown; blobs: [BlobName, Packed][] }>
 
-export class BlobSet extends Map<BlobName, Buffer> {
-  /** Static files stay on disk: these are their absolute paths. */
-  readonly files = new Map<BlobName, string>()
-}
-
-/** Collects a bundle's blobs. They are buffers, which keeps a large site off the JavaScript heap. */
+/** Collects a bundle's blobs. */
 export class BlobWriter {
   readonly blobs: BlobSet
   readonly #memory: PackMemory
-  readonly #added: [BlobName, Buffer][] = []
+  readonly #added: [BlobName, Packed][] = []
+  readonly #shelf?: Shelf
 
-  constructor(memory: PackMemory = new Map(), blobs = new BlobSet()) {
+  constructor(memory: PackMemory = new Map(), blobs = new BlobSet(), shelf?: Shelf) {
+    this.#shelf = shelf
     this.blobs = blobs
     this.#memory = memory
   }
@@ -31,7 +30,7 @@ export class BlobWriter {
   reuse<T>(name: string, inputs: unknown[], make: () => T): T {
     const last = this.#memory.get(name)
     if (last?.inputs.length === inputs.length && last.inputs.every((input, at) => input === inputs[at])) {
-      for (const [blob, bytes] of last.blobs) this.#keep(blob, bytes)
+      for (const [blob, packed] of last.blobs) this.#keep(blob, packed)
       return last.result as T
     }
     const start = this.#added.length
@@ -42,13 +41,19 @@ export class BlobWriter {
 
   add(content: string | Buffer): BlobName {
     const bytes = typeof content === 'string' ? Buffer.from(content) : content
-    return this.#keep(blobName(bytes), bytes)
+    return this.#keep(blobName(bytes), inMemory(bytes))
   }
 
-  #keep(name: BlobName, bytes: Buffer): BlobName {
-    this.blobs.set(name, bytes)
-    this.#added.push([name, bytes])
+  #keep(name: BlobName, packed: Packed): BlobName {
+    this.blobs.packed.set(name, packed)
+    this.#added.push([name, packed])
     return name
+  }
+
+  #addValues(values: Encoded[]): BlobName {
+    const json = JSON.stringify(values)
+    const shelved = this.#shelf?.take(json)
+    return shelved ? this.#keep(blobName(json), shelved) : this.add(json)
   }
 
   addJson(value: unknown): BlobName {
@@ -68,7 +73,7 @@ export class BlobWriter {
         return [...storeRange(start, middle), ...storeRange(middle, end)]
       }
       const group = values.slice(start, end)
-      const blob = this.addJson(group)
+      const blob = this.#addValues(group)
       return group.map((_, at) => ({ $: 'stored', blob, at }))
     }
     return values.length === 0 ? [] : storeRange(0, values.length)

@@ -20,7 +20,7 @@ const MOST_FULL_BODY_BLOBS = 7_000
 
 /** Small, so that a request loads little besides its own post. It doubles, and so seldom changes, as a site grows. */
 function bodyBlobSize({ all }: Catalogue): number {
-  const total = all.reduce((sum, { document }) => sum + document.content.length, 0)
+  const total = all.reduce((sum, { document }) => sum + document.contentHandle.length, 0)
   return SMALLEST_BODY_BLOB * 2 ** Math.max(0, Math.ceil(Math.log2(total / MOST_FULL_BODY_BLOBS / SMALLEST_BODY_BLOB)))
 }
 
@@ -67,8 +67,9 @@ function packShard(listings: Listing[], size: number, encoder: Encoder, writer: 
     `records ${first} ${size}`,
     listings.map(({ asRead }) => asRead ?? {}),
     () => {
-      const contents = listings.map(({ document }) => document.content)
-      const bodies = writer.reuse(`bodies ${first} ${size}`, contents, () => writer.store(contents, size))
+      const handles = listings.map(({ document }) => document.contentHandle)
+      const contents = (): string[] => listings.map(({ document }) => document.content)
+      const bodies = writer.reuse(`bodies ${first} ${size}`, handles, () => writer.store(contents(), size))
       return {
         name: writer.addJson(listings.map((listing, index) => recordOf(listing, bodies[index] ?? '', encoder))),
         bodies: bodies.flatMap(({ blob, at }, index) => (at === 0 ? [[blob, positionOf(first) + index]] : [])),

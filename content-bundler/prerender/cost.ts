@@ -97,7 +97,7 @@ export async function tryPage(
   atHand: ReadonlySet<string>,
 ): Promise<TrialResult> {
   const { site, reader } = renderer.visit()
-  const trial = new Trial(site, reader, undefined, new LimitedBudget(limit * NANOSECONDS_PER_MILLISECOND))
+  const trial = new Trial(site, reader, { budget: new LimitedBudget(limit * NANOSECONDS_PER_MILLISECOND) })
   // A page that fails would fail as early in the Worker. The cost up to there is its cost.
   await trial.render(id).catch(() => {})
   const blobs = reader.blobs.reads.filter(({ name }) => !atHand.has(name))

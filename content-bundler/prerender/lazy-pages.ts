@@ -1,4 +1,4 @@
-import type { BlobSet } from '../pack/blob-writer.ts'
+import type { BlobSet } from '../pack/blob-set.ts'
 import type { Listing } from '../pack/catalogue.ts'
 import type { Edition } from '../pack/edition.ts'
 import { readerInMemory } from './local-renderer.ts'

@@ -8,18 +8,17 @@ import { ISOLATE_CACHE_SIZES } from '../../src/limits.ts'
 import type { Log } from '../../src/log.ts'
 import type { PluginModule } from '../../src/plugin/registry.ts'
 import { OpenSite } from '../../src/render/open-site.ts'
-import type { Observer } from '../../src/render/view.ts'
-import { Visit } from '../../src/render/visit.ts'
-import { BlobSet } from '../pack/blob-writer.ts'
+import { Visit, type VisitOptions } from '../../src/render/visit.ts'
+import type { BlobSet } from '../pack/blob-set.ts'
 
 /** With tens of thousands of posts, Node still parses each blob and converts each document only once. */
-const CACHE_SIZES = { ...ISOLATE_CACHE_SIZES, structures: 200_000_000, bodies: 50_000_000, texts: 200_000_000 }
+const CACHE_SIZES = { ...ISOLATE_CACHE_SIZES, structures: 200_000_000, bodies: 20_000_000, texts: 200_000_000 }
 
 export class MemoryStore implements Store {
-  readonly #blobs: ReadonlyMap<BlobName, Uint8Array>
-  readonly #decoder = new TextDecoder('utf-8', { ignoreBOM: true })
+  readonly isAllInMemory = true
+  readonly #blobs: BlobSet
 
-  constructor(blobs: ReadonlyMap<BlobName, Uint8Array>) {
+  constructor(blobs: BlobSet) {
     this.#blobs = blobs
   }
 
@@ -28,8 +27,7 @@ export class MemoryStore implements Store {
   }
 
   readNow(name: BlobName): string | undefined {
-    const bytes = this.#blobs.get(name)
-    return bytes && this.#decoder.decode(bytes)
+    return this.#blobs.text(name)
   }
 
   async read(names: BlobName[]): Promise<(string | undefined)[]> {
@@ -42,7 +40,7 @@ export class MemoryStore implements Store {
   }
 
   async streamFile({ blob }: StaticRoute): Promise<ReadableStream<Uint8Array> | undefined> {
-    const path = this.#blobs instanceof BlobSet ? this.#blobs.files.get(blob) : undefined
+    const path = this.#blobs.files.get(blob)
     return path === undefined ? undefined : (await openAsBlob(path)).stream()
   }
 }
@@ -50,7 +48,7 @@ export class MemoryStore implements Store {
 const sharedCache = new BlobCache()
 
 /** For a look at a bundle's routes and rules. No read of it suspends. */
-export function readerInMemory(manifest: Manifest, blobs: ReadonlyMap<BlobName, Uint8Array>): BundleReader {
+export function readerInMemory(manifest: Manifest, blobs: BlobSet): BundleReader {
   return new BundleReader(new Blobs(new MemoryStore(blobs), sharedCache), manifest)
 }
 
@@ -63,11 +61,13 @@ export class LocalRenderer {
 
   static async open(
     manifest: Manifest,
-    blobs: ReadonlyMap<BlobName, Uint8Array>,
+    blobs: BlobSet,
     plugins: PluginModule[],
     log: Log,
+    texts = CACHE_SIZES.texts,
   ): Promise<LocalRenderer> {
-    return new LocalRenderer(await OpenSite.open(manifest, plugins, log, CACHE_SIZES), manifest, new MemoryStore(blobs))
+    const site = await OpenSite.open(manifest, plugins, log, { ...CACHE_SIZES, texts })
+    return new LocalRenderer(site, manifest, new MemoryStore(blobs))
   }
 
   private constructor(site: OpenSite, manifest: Manifest, store: Store) {
@@ -77,7 +77,7 @@ export class LocalRenderer {
   }
 
   /** One for each page, as the Worker has one for each request. */
-  visit(observer?: Observer): Visit {
-    return new Visit(this.site, new BundleReader(new Blobs(this.#store, this.#cache), this.#manifest), observer)
+  visit(options?: VisitOptions): Visit {
+    return new Visit(this.site, new BundleReader(new Blobs(this.#store, this.#cache), this.#manifest), options)
   }
 }

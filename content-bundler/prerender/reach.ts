@@ -25,8 +25,7 @@ export class Reach {
   }
 
   inContent(document: Document): boolean {
-    const { content, data } = document
-    return document.hasLiquid && data.render_with_liquid !== false && this.inText(content)
+    return document.hasLiquid && document.data.render_with_liquid !== false && this.inText(document.content)
   }
 
   /** A plugin's tag or filter may render the text of a key. */

@@ -12,6 +12,7 @@ import type { Listing } from '../pack/catalogue.ts'
 import { Encoder } from '../pack/encoder.ts'
 import type { LocalRenderer } from './local-renderer.ts'
 import type { NodeNeed } from './node-needs.ts'
+import { RecentTexts } from './recent-texts.ts'
 
 /** Under the 25 MiB that an asset or a KV value may have. */
 const PART_BYTES = 24 * 1024 * 1024
@@ -30,7 +31,7 @@ export async function renderAhead(job: Job, renderer: LocalRenderer, writer: Blo
   try {
     if (given !== undefined) work.output = { ...storeOutput(given, writer), isGiven: true }
     else if (job.output) {
-      const view = await renderer.visit().render(listing.id)
+      const view = await renderer.visit({ texts: new RecentTexts() }).render(listing.id)
       const content = view.contentForOthers ?? ''
       work.output = storeOutput(view.page.output, writer)
       renderer.site.keepContent(listing.id, content)

@@ -69,7 +69,7 @@ function valuesIn(value: unknown): number {
 /** The whole of such a site fits the allowance. */
 function isTiny({ data, documents, pages }: Site): boolean {
   const all = [...documents, ...pages]
-  const size = all.reduce((sum, { content }) => sum + content.length, 0)
+  const size = all.reduce((sum, { contentHandle }) => sum + contentHandle.length, 0)
   return all.length <= 2 * FEW && size <= SHORT_TEXT && valuesIn(data) <= FEW_VALUES
 }
 
@@ -79,8 +79,9 @@ function kindOf({ collection, data }: Document): string {
   return [collection, toText(data.layout), ...keys.sort()].join()
 }
 
-const isLong = ({ content }: Document): boolean => content.length > LONG_TEXT
-const isWrittenByHook = ({ generated, content, data }: Document): boolean => generated && content === '' && !data.layout
+const isLong = ({ contentHandle }: Document): boolean => contentHandle.length > LONG_TEXT
+const isWrittenByHook = ({ generated, contentHandle, data }: Document): boolean =>
+  generated && contentHandle === '' && !data.layout
 
 export interface Candidate {
   listing: Listing
@@ -110,7 +111,7 @@ export function candidatesByKind(site: Site, listings: Listing[]): Candidate[][]
     const kind = isPlain ? toText(document.data.layout) : kindOf(document)
     const key = isByContent ? `${kind} ${document.content || document.path}` : kind
     const group = groups.get(key) ?? []
-    group.push({ listing, size: document.content.length + listed * LISTED_DOCUMENT })
+    group.push({ listing, size: document.contentHandle.length + listed * LISTED_DOCUMENT })
     groups.set(key, group)
   }
   return [...groups.values()]

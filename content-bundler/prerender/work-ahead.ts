@@ -6,6 +6,7 @@ import type { Edition } from '../pack/edition.ts'
 import type { Project } from '../project/project.ts'
 import { SILENT } from '../project/silent-log.ts'
 import { findHeavyPages } from './heavy.ts'
+import { keepMarkdown } from './kept-markdown.ts'
 import { LocalRenderer } from './local-renderer.ts'
 import { nodeNeeds } from './node-needs.ts'
 import type { OnDemand } from './on-demand.ts'
@@ -13,6 +14,8 @@ import { addTexts, type Job, renderAhead } from './render.ts'
 
 export const AHEAD_SHARD_SIZE = 32_000
 const TEXT_BLOB_SIZE = 96_000
+/** In characters. What falls out of memory is found on disk. */
+const TEXTS_BESIDE_KEPT_WORK = 10_000_000
 
 export interface AheadOptions {
   /** The bundle is rendered in Node, so only the outputs that plugins have set need a place in it. */
@@ -27,17 +30,25 @@ const isStyleOrScript = ({ listing }: Pick<Job, 'listing'>): boolean => /\.(?:cs
 
 /** Without these, a stylesheet is finished once it is compiled. With them, the rest of its chain stays the Worker's. */
 function hasOwnRenderSteps({ registry }: Project): boolean {
-  const own = [...registry.registrations.values()].filter(({ module }) => module.file !== undefined)
-  return own.some(({ filters, hooks }) => filters.length > 0 || hooks.some(({ atRenderTime }) => atRenderTime))
+  return [...registry.registrations.values()].some(
+    ({ module, filters, hooks }) =>
+      module.file !== undefined && (filters.length > 0 || hooks.some(({ atRenderTime }) => atRenderTime)),
+  )
 }
 
 /** Does the work that the Worker cannot, and notes it in the manifest. No ordinary page is rendered. */
 export async function workAhead(edition: Edition, writer: BlobWriter, options: AheadOptions): Promise<void> {
   const { site, manifest } = edition
-  const { plugins, log } = site.project
+  const { plugins, log, keptWork } = site.project
   const done: Record<DocumentId, WorkDoneAhead> = {}
   const openRenderer = (to = log): Promise<LocalRenderer> =>
-    LocalRenderer.open({ ...manifest, ahead: { entries: done } }, writer.blobs, plugins, to)
+    LocalRenderer.open(
+      { ...manifest, ahead: { entries: done } },
+      writer.blobs,
+      plugins,
+      to,
+      keptWork && TEXTS_BESIDE_KEPT_WORK,
+    )
   const jobs = await findJobs(edition, options, () => openRenderer(SILENT))
   const { onDemand } = options
   const [now, later] = onDemand
@@ -46,6 +57,7 @@ export async function workAhead(edition: Edition, writer: BlobWriter, options: A
 
   if (now.length > 0) {
     const renderer = await openRenderer()
+    if (keptWork) keepMarkdown(renderer.site, keptWork)
     // In the order of the ids, so that a page finds the work on those that it may read.
     for (const [index, job] of now.entries()) {
       log.progress?.('Rendering ahead', index + 1, now.length)

@@ -10,8 +10,10 @@ import type { Time, Zone } from '../../src/values/time.ts'
 import { type Hash, isTruthy } from '../../src/values/types.ts'
 import { loadConfig, type SiteOptions } from '../source/config/load.ts'
 import { SourceFiles } from '../source/input/source-files.ts'
+import { Shelf } from '../source/shelf.ts'
 import { resolveDependencies, type Theme } from '../source/themes/index.ts'
 import { chooseBuilder, describeChoice } from './choose-builder.ts'
+import { KeptWork } from './kept-work/index.ts'
 import type { LoadedPlugin } from './loaded-plugin.ts'
 import type { LeftOutPlugins } from './plugins/left-out.ts'
 import { loadPlugins } from './plugins/load.ts'
@@ -41,6 +43,10 @@ export interface Project {
   ruby?: Ruby
   leftOut: LeftOutPlugins
   registry: Registry
+  /** Present for a command that may use, and keep, the work of other runs. */
+  keptWork?: KeptWork
+  /** Present for a command that makes one bundle and ends. Nothing is ever taken off it. */
+  shelf?: Shelf
   /** It took the place of another, in `dev`. */
   isReload: boolean
   log: Log
@@ -49,6 +55,8 @@ export interface Project {
 export interface ProjectOptions extends SiteOptions {
   /** Plugins beside those that the site has, for `edgewick/testing`. */
   plugins?: LoadedPlugin[]
+  /** For a command that makes one bundle for a deployed Worker. */
+  usesDisk?: boolean
 }
 
 /** `previous` is the project that this one replaces in `dev`. It stays usable if this one fails to open. */
@@ -71,7 +79,8 @@ export async function openProject(options: ProjectOptions, log: Log, previous?: 
   const { plugins: own, paths: pluginPaths, ruby, leftOut } = await loadPlugins(sources, log)
 
   const settings = settingsOf({ files, config, environment })
-  const loaded = [sassPlugin(files, theme), ...own, ...(options.plugins ?? [])]
+  const keptWork = options.usesDisk && !isTruthy(config.disable_disk_cache) ? new KeptWork(root, log) : undefined
+  const loaded = [sassPlugin(files, theme, keptWork), ...own, ...(options.plugins ?? [])]
   const setUp = async (): Promise<SetUp> => {
     const done = await setUpPlugins(loaded, { root, settings, log }, previous)
     if (previous) await done.registry.hooks.trigger(['loader'], 'post_reload', settings)
@@ -98,6 +107,8 @@ export async function openProject(options: ProjectOptions, log: Log, previous?: 
     ruby,
     leftOut,
     registry,
+    keptWork,
+    shelf: options.usesDisk ? new Shelf() : undefined,
     isReload: previous !== undefined,
     log,
   }

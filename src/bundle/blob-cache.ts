@@ -8,6 +8,8 @@ export interface ParsedBlob {
   size: number
 }
 
+export const isText = (blob: object): boolean => Array.isArray(blob) && blob.every((item) => typeof item === 'string')
+
 /** Parsed blobs, for all requests of an isolate. A name stands for its content, so no entry is ever stale. */
 export class BlobCache {
   readonly #structures: LRUCache<BlobName, ParsedBlob>
@@ -25,8 +27,7 @@ export class BlobCache {
   }
 
   set(name: BlobName, entry: ParsedBlob): void {
-    const isText = Array.isArray(entry.blob) && entry.blob.every((item) => typeof item === 'string')
-    const cache = isText ? this.#texts : this.#structures
+    const cache = isText(entry.blob) ? this.#texts : this.#structures
     cache.set(name, entry)
   }
 }

@@ -1,5 +1,5 @@
 import { Suspension } from '../suspension.ts'
-import type { BlobCache, ParsedBlob } from './blob-cache.ts'
+import { type BlobCache, isText, type ParsedBlob } from './blob-cache.ts'
 import type { BlobName, StaticRoute } from './format.ts'
 import { MissingBlobError, type Store } from './store.ts'
 
@@ -15,7 +15,7 @@ export class Blobs {
   failure?: unknown
   readonly #cache: BlobCache
   /** Held until the request ends, so that a repeated read always gets further, however small the cache. */
-  readonly #held = new Map<BlobName, object>()
+  readonly #held = new Map<BlobName, object | undefined>()
   readonly #loading = new Map<BlobName, Suspension>()
   /** Prefetched, and not asked for since. */
   readonly #unasked = new Set<BlobName>()
@@ -115,8 +115,9 @@ export class Blobs {
   }
 
   #hold(name: BlobName, { blob, size }: ParsedBlob): object {
-    this.reads.push({ name, size })
-    this.#held.set(name, blob)
+    if (!this.#held.has(name)) this.reads.push({ name, size })
+    // In the bundler one page may read all of a site's text, and can have any of it again with no wait.
+    this.#held.set(name, this.store.isAllInMemory && isText(blob) ? undefined : blob)
     return blob
   }
 }

@@ -8,6 +8,8 @@ export interface Store {
   read(names: BlobName[]): Promise<(string | undefined)[]>
   /** Gives a blob that is in memory, which spares a render the wait. */
   readNow?(name: BlobName): string | undefined
+  /** `readNow` gives every blob. */
+  readonly isAllInMemory?: boolean
   /** A blob that is passed on without being looked at. */
   stream(name: BlobName): Promise<ReadableStream<Uint8Array> | undefined>
   /** The bytes of a static file. `path` is its public one, with the baseurl. */

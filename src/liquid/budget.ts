@@ -53,7 +53,8 @@ export type FilterPrice = readonly [call: number, perCharacter: number, perItem:
 const FLAT = 'append default find first group_by last markdownify prepend push remove replace sort where'
 const BY_NAME: [names: string, price: FilterPrice][] = [
   [FLAT, [40, 0, 0]],
-  ['size slice strip lstrip rstrip truncate truncatewords', [80, 0.2, 1]],
+  ['size', [40, 0.2, 0]],
+  ['slice strip lstrip rstrip truncate truncatewords', [80, 0.2, 1]],
   ['remove_first remove_last replace_first replace_last', [120, PRICES.search, 50]],
   ['concat compact pop reverse shift unshift', [80, 0, 12]],
   ['date date_to_string date_to_long_string date_to_rfc822 date_to_xmlschema', [1500, 0, 0]],

@@ -29,13 +29,18 @@ export function shieldCode(html: string, config: Hash): string {
   return ['commonmarkghpages', 'gfm'].includes(engineName(config)) ? html.replaceAll('\n', KEPT_LINE_BREAK) : html
 }
 
+/** All of the configuration that a conversion can see. */
+export function markdownSettings({ markdown, kramdown, commonmark, highlighter }: Hash): Hash {
+  return { markdown, kramdown, commonmark, highlighter }
+}
+
 export function createMarkdown(config: Hash): Markdown {
   let convert: Convert | undefined
   let smartify: Convert | undefined
   return {
     convert(text) {
       checkLongText(text)
-      convert ??= (ENGINES.get(engineName(config)) ?? createKramdown)(config)
+      convert ??= (ENGINES.get(engineName(config)) ?? createKramdown)(markdownSettings(config))
       return convert(text)
     },
     smartify(text) {

@@ -58,4 +58,10 @@ export class Registration {
   problem({ message, remedy }: Problem, place?: Place): Problem {
     return { file: this.module.file, ...place, message: `The plugin ${this.module.name} ${message}`, remedy }
   }
+
+  /** Some of its code runs while the Worker renders a page. */
+  get rendersLazily(): boolean {
+    const inTemplates = [...this.filters, ...this.processors.values(), ...this.liquidFilters, ...this.tags]
+    return this.hooks.some(({ atRenderTime }) => atRenderTime) || inTemplates.some(({ bundleTime }) => !bundleTime)
+  }
 }

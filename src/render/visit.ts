@@ -8,6 +8,18 @@ import { type OpenSite, textKey } from './open-site.ts'
 import { beforeRender, convert, convertExcerpt, convertToMarkdown, finish } from './steps.ts'
 import { type Observer, type RequestWork, View } from './view.ts'
 
+export interface HeldTexts {
+  has(key: string): boolean
+  get(key: string): string | undefined
+  set(key: string, text: string): void
+}
+
+export interface VisitOptions {
+  observer?: Observer
+  budget?: Budget
+  texts?: HeldTexts
+}
+
 /** All that is rendered for one request: the page, and the other documents whose text it reads. */
 export class Visit implements RequestWork, TextSource {
   readonly site: OpenSite
@@ -15,14 +27,15 @@ export class Visit implements RequestWork, TextSource {
   readonly observer?: Observer
   readonly budget: Budget
   /** By `textKey`. Held until the request ends, so that none is made twice, however small the isolate's cache. */
-  readonly #texts = new Map<string, string>()
+  readonly #texts: HeldTexts
   readonly #underWay = new Map<string, Promise<void>>()
 
-  constructor(site: OpenSite, reader: BundleReader, observer?: Observer, budget = new Budget()) {
-    this.budget = budget
+  constructor(site: OpenSite, reader: BundleReader, { observer, budget, texts }: VisitOptions = {}) {
     this.site = site
     this.reader = reader
     this.observer = observer
+    this.budget = budget ?? new Budget()
+    this.#texts = texts ?? new Map()
   }
 
   /** The result is in the view's `page.output`, or for any other purpose in `page.content`. */
@@ -46,10 +59,12 @@ export class Visit implements RequestWork, TextSource {
   /** May suspend. */
   textOf(id: DocumentId, purpose: Purpose, asker: Viewpoint): string {
     const key = textKey(id, purpose)
-    const text = this.#texts.get(key) ?? this.site.caches.renderedTexts.get(key)
-    if (text !== undefined) {
-      this.#texts.set(key, text)
-      return text
+    const held = this.#texts.get(key)
+    if (held !== undefined) return held
+    const cached = this.site.caches.renderedTexts.get(key)
+    if (cached !== undefined) {
+      this.#texts.set(key, cached)
+      return cached
     }
     // Loading the body first lets a list of documents ask for all its bodies in one batch.
     this.reader.loadBody(id)
@@ -105,7 +120,9 @@ export class Visit implements RequestWork, TextSource {
     if (purpose === 'excerpt' || purpose === 'markdown') return this.#makeText(id, purpose, asker)
     const making = this.#underWay.get(key) ?? this.#makeText(id, purpose, asker)
     this.#underWay.set(key, making)
-    return making
+    await making
+    // One that failed stays, and is not tried again.
+    this.#underWay.delete(key)
   }
 
   async #makeText(id: DocumentId, purpose: Purpose, asker: Viewpoint): Promise<void> {

@@ -45,7 +45,9 @@ export class BundleScope implements SiteScope {
   }
 
   decodeAll(values: Record<string, Encoded>): Hash {
-    return Object.fromEntries(Object.entries(values).map(([key, value]) => [key, this.decode(value)]))
+    const decoded: Hash = { ...values }
+    for (const key in values) if (typeof values[key] === 'object') decoded[key] = this.decode(values[key])
+    return decoded
   }
 
   document(id: DocumentId): DocumentDrop {

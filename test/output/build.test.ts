@@ -2,27 +2,7 @@ import assert from 'node:assert/strict'
 import { spawnSync } from 'node:child_process'
 import { join } from 'node:path'
 import { test } from 'node:test'
-import { blog } from '../support/blog.ts'
-import { build, CHECKOUT, page, readFolder, writeSite } from '../support/site.ts'
-
-test('several threads write what one writes, and report the same failure', async () => {
-  const files = {
-    ...blog(900),
-    '_posts/2000-02-01-broken.md': page('{% nope %}'),
-    'search.json': page('{{ site.posts[700].content }}'),
-    'index.html': '',
-  }
-  const overrides = { time: '2024-01-01', plugins: [] }
-  // A plugin of the site's own keeps a build in one thread.
-  const [several, one] = [
-    await build(files, { overrides }),
-    await build({ ...files, '_plugins/idle.js': 'export default () => {}' }, { overrides }),
-  ]
-  assert.equal(Object.keys(several.files).length, 903)
-  assert.deepEqual(several.files, one.files)
-  assert.deepEqual(several.errors, one.errors)
-  assert.match(several.errors.join(), /broken\.md:4: The tag "nope"/)
-})
+import { CHECKOUT, page, readFolder, writeSite } from '../support/site.ts'
 
 test('the command lays configurations over each other, goes on past a failing page, and exits with 1', () => {
   const root = writeSite({

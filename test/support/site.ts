@@ -65,9 +65,9 @@ export function open(site, { environment = 'production', overrides = {}, configF
 }
 
 /** Runs `edgewick build` in this process. Gives `{ files, infos, warnings, errors }`. */
-export async function build(site, options = {}) {
-  const [destination, log] = [temporaryFolder(), recordingLog()]
+export async function build(site, { inOneThread, destination = temporaryFolder(), ...options } = {}) {
+  const log = recordingLog()
   const project = await open(site, { ...options, log, overrides: { ...options.overrides, destination } })
-  await buildSite(await makeBundle(project, 'local'))
+  await buildSite(await makeBundle(project, 'local'), { inOneThread })
   return { files: readFolder(destination), infos: log.infos, warnings: log.warnings, errors: log.errors }
 }

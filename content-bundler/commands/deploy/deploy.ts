@@ -1,12 +1,12 @@
 import { SiteError } from '../../../src/errors.ts'
 import { toText } from '../../../src/values/text.ts'
-import { makeBundle } from '../../bundler.ts'
 import { announceWritten } from '../../emit/announce.ts'
 import { COMPATIBILITY_DATE } from '../../emit/worker/script/worker-script.ts'
 import { writeBundle } from '../../emit/worker/write-bundle.ts'
 import { blobName } from '../../pack/blob-writer.ts'
 import { openProject } from '../../project/project.ts'
 import type { SiteOptions } from '../../source/config/load.ts'
+import { makeStoreBundle } from '../support/store-bundle.ts'
 import type { Terminal } from '../support/terminal.ts'
 import { publicOrigin, versionOrigin, workersDevOrigin } from './addresses.ts'
 import { CloudflareApi } from './cloudflare-api.ts'
@@ -37,12 +37,12 @@ export async function deploy(
   flags: UploadFlags,
   terminal: Terminal,
 ): Promise<string | undefined> {
-  const project = await openProject(options, terminal)
+  const project = await openProject({ ...options, usesDisk: true }, terminal)
   const isTrial = flags.dryRun && !(await findWranglerConfig(options.root))
   const config = isTrial ? TRIAL_CONFIG : await requireWranglerConfig(options.root)
   const store = storeOf(project)
   const namespaceId = store === 'kv' && !isTrial ? namespaceIdOf(config) : undefined
-  const bundle = await makeBundle(project, 'store')
+  const bundle = await makeStoreBundle(project)
   const workersCache = usesWorkersCache(bundle, config)
   const parts = await preflight(bundle, store, { ...flags, runtime: config.settings }, terminal)
   const settings: WranglerSettings = { observability: { enabled: true }, ...settingsForUpload(config) }

@@ -21,13 +21,13 @@ export function checkLimits({ blobs, direct }: AssetLayout, script = ''): Findin
   const findings: Findings = { errors: [], warnings: [] }
   const limit = `and Cloudflare takes files of ${mebibytes(LARGEST_FILE)} at most.`
   for (const content of [...blobs.values(), ...direct.values()]) {
-    if (Buffer.isBuffer(content)) {
-      if (content.length <= LARGEST_FILE) continue
+    if (content.size <= LARGEST_FILE) continue
+    if ('read' in content) {
       findings.errors.push({
-        message: `A blob of the bundle has ${mebibytes(content.length)}, ${limit}`,
-        remedy: `Split the page or data file that it holds. It starts: ${content.toString('utf8', 0, 80)}`,
+        message: `A blob of the bundle has ${mebibytes(content.size)}, ${limit}`,
+        remedy: `Split the page or data file that it holds. It starts: ${content.read().toString('utf8', 0, 80)}`,
       })
-    } else if (content.size > LARGEST_FILE) {
+    } else {
       findings.errors.push({
         file: content.file,
         message: `This file has ${mebibytes(content.size)}, ${limit}`,

@@ -2,11 +2,11 @@ import { KV_BINDING } from '../../../src/bundle/kv-format.ts'
 import { SiteError } from '../../../src/errors.ts'
 import { isTruthy } from '../../../src/values/types.ts'
 import { PASSWORD_SECRET, STAND_IN_URL } from '../../../src/worker/preview.ts'
-import { makeBundle } from '../../bundler.ts'
 import { writeBundle } from '../../emit/worker/write-bundle.ts'
 import { openProject } from '../../project/project.ts'
 import { listedDomains, useDomainFolders } from '../../site/model/domains.ts'
 import type { SiteOptions } from '../../source/config/load.ts'
+import { makeStoreBundle } from '../support/store-bundle.ts'
 import type { Terminal } from '../support/terminal.ts'
 import { preflight, type UploadFlags } from './preflight.ts'
 import { currentBranch, previewName } from './preview-name.ts'
@@ -47,9 +47,10 @@ export async function preview(options: SiteOptions, flags: PreviewFlags, termina
   const config = await requireWranglerConfig(options.root)
   const settings = previewSettings(config)
   const name = previewName(flags.branch ?? currentBranch(options.root), config.settings.name)
-  const project = await openProject({ ...options, overrides: { ...options.overrides, url: STAND_IN_URL } }, terminal)
+  const overrides = { ...options.overrides, url: STAND_IN_URL }
+  const project = await openProject({ ...options, overrides, usesDisk: true }, terminal)
   useDomainFolders({ config: project.config, domains: listedDomains(project.config) })
-  const bundle = await makeBundle(project, 'store')
+  const bundle = await makeStoreBundle(project)
   const parts = await preflight(
     bundle,
     'preview',

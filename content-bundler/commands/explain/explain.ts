@@ -1,6 +1,7 @@
 import type { DocumentId, DocumentRecord } from '../../../src/bundle/format.ts'
 import type { Step } from '../../../src/chain/chain.ts'
 import { type Problem, SiteError, toProblem } from '../../../src/errors.ts'
+import type { Observer } from '../../../src/render/view.ts'
 import { escapePath } from '../../../src/values/uri.ts'
 import { contentTypeOf } from '../../../src/worker/responses.ts'
 import { isRedirect, type Match, requestPath } from '../../../src/worker/routing.ts'
@@ -82,7 +83,7 @@ export async function explain(address: string, bundle: Bundle): Promise<Explanat
 async function observe(renderer: LocalRenderer, id: DocumentId): Promise<Render & { output?: string }> {
   const steps: Render['steps'] = []
   const [layouts, includes] = [new Set<string>(), new Set<string>()]
-  const visit = renderer.visit({
+  const observer: Observer = {
     step(step) {
       const [timed, start]: [Render['steps'][number], number] = [{ step }, performance.now()]
       steps.push(timed)
@@ -91,7 +92,8 @@ async function observe(renderer: LocalRenderer, id: DocumentId): Promise<Render 
       }
     },
     template: (kind, file) => void (kind === 'layout' ? layouts : includes).add(file),
-  })
+  }
+  const visit = renderer.visit({ observer })
   const start = performance.now()
   const outcome = await visit.render(id).then(
     ({ page }) => ({ output: page.output }),

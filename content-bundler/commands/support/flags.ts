@@ -24,6 +24,7 @@ export interface SiteFlags extends OutputFlags {
   limit_posts?: number
   strict_front_matter?: boolean
   safe?: boolean
+  disableDiskCache?: boolean
   layouts?: string
   plugins?: string
   lsi?: boolean
@@ -59,12 +60,12 @@ export const BUILD_FLAGS: Flag[] = [
   { spelling: '--safe', help: "leave out the site's own plugins" },
   { spelling: '--layouts <DIR>', help: 'the folder of layouts, in the source' },
   { spelling: '-p, --plugins <DIRS>', help: 'the folders of plugins, separated by commas' },
+  { spelling: '--disable-disk-cache', help: 'keep no converted Markdown or Sass for the next bundle' },
   // The rest are taken because Jekyll takes them.
   { spelling: '--profile' },
   { spelling: '--lsi' },
   { spelling: '--force_polling' },
   { spelling: '-I, --incremental' },
-  { spelling: '--disable-disk-cache' },
   { spelling: '-w, --watch' },
   { spelling: '--no-watch' },
 ]

@@ -36,6 +36,7 @@ export async function siteOptions(
       limit_posts: flags.limit_posts,
       strict_front_matter: flags.strict_front_matter,
       safe: flags.safe,
+      disable_disk_cache: flags.disableDiskCache,
     }),
   }
   return { ...options, overrides: { ...options.overrides, ...(await folderSettings(flags, options)) } }

@@ -10,7 +10,7 @@ export async function serveAssets({ blobs, direct }: AssetLayout): Promise<Serve
   const bytesAt = async (path: string): Promise<Buffer | undefined> => {
     const file = direct.get(path)
     const asset = file?.source !== undefined ? file : blobs.get(file?.blob ?? path.replace(`/${BLOB_FOLDER}/`, ''))
-    return asset === undefined || Buffer.isBuffer(asset) ? asset : readFile(asset.source)
+    return asset && ('read' in asset ? asset.read() : readFile(asset.source))
   }
   // An idle connection is never closed, since workerd may be about to use it.
   const server = createServer({ keepAliveTimeout: 0 }, ({ url = '' }, response) => {

@@ -1,7 +1,7 @@
 import { copyFileSync, existsSync, mkdirSync } from 'node:fs'
 import { dirname } from 'node:path'
 import { setImmediate } from 'node:timers/promises'
-import { type DocumentId, tableOf } from '../../../src/bundle/format.ts'
+import type { DocumentId } from '../../../src/bundle/format.ts'
 import { locate, toProblem } from '../../../src/errors.ts'
 import type { Bundle } from '../../bundler.ts'
 import { ownerOf, withCopies } from '../../pack/copies.ts'
@@ -10,8 +10,9 @@ import type { Output } from '../../pack/routes.ts'
 import { LocalRenderer } from '../../prerender/local-renderer.ts'
 import { announceWritten } from '../announce.ts'
 import { assertSafeDestination, removeObsolete } from './destination.ts'
-import { runThreads } from './threads.ts'
-import { type PageJob, untakenBatches, writePage } from './write-pages.ts'
+import { divide } from './sharing.ts'
+import { runThreads, threadsFor } from './threads.ts'
+import { type PageJob, type Queue, queueOf, untakenBatches, writePage } from './write-pages.ts'
 
 export interface BuildOptions {
   inOneThread?: boolean
@@ -66,22 +67,34 @@ async function writePages(
   const { plugins, log } = bundle.project
   // In the order of rendering, a page finds the documents that it reads already converted.
   jobs.sort((left, right) => left.id - right.id)
-  const documents = jobs.filter(({ id }) => tableOf(id) < edition.site.collections.size)
   const renderer = await LocalRenderer.open(edition.manifest, bundle.blobs, plugins, log)
   onOpen?.(renderer)
+  const left = new Map(jobs.map((job) => [job.id, job]))
   const onResult = (id: DocumentId, content: string | undefined): void => {
     if (content !== undefined) renderer.site.keepContent(id, content)
+    left.delete(id)
     count(content !== undefined)
   }
   const write = async (batch: PageJob[]): Promise<void> => {
     for (const job of batch) onResult(job.id, await writePage(renderer, job, log))
   }
-  const taken = new Int32Array(new SharedArrayBuffer(4))
-  const writeOwnShare = async (): Promise<void> => {
-    for (const batch of untakenBatches(documents, taken)) await write(batch).then(() => setImmediate())
+  // Between batches, the other threads' messages come in.
+  const takeFrom = async (queue: Queue): Promise<void> => {
+    for (const batch of untakenBatches(queue)) await write(batch).then(() => setImmediate())
   }
-  await Promise.all([inOneThread || runThreads(bundle, edition, documents, taken, onResult), writeOwnShare()])
-  await write(jobs.slice(documents.length))
+
+  const threads = inOneThread ? 0 : threadsFor(jobs.length)
+  const shares = threads > 0 ? await divide(edition, jobs) : undefined
+  if (shares) {
+    const [documents, pages] = [queueOf(shares.documents), queueOf(shares.pages)]
+    const task = { count: threads, plugins: shares.plugins, queues: [documents, pages] }
+    const ended = runThreads(bundle, edition, task, ([id, content]) => onResult(id, content))
+    await takeFrom(documents)
+    await write(shares.own)
+    await takeFrom(pages)
+    await ended
+  }
+  await takeFrom(queueOf([...left.values()]))
 }
 
 /** For a name that is stored decomposed, `page.url` keeps that form and the URL filters compose it. Both must answer. */

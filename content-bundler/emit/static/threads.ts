@@ -6,64 +6,53 @@ import type { BlobName, DocumentId, Manifest } from '../../../src/bundle/format.
 import type { Problem } from '../../../src/errors.ts'
 import type { Bundle } from '../../bundler.ts'
 import type { Edition } from '../../pack/edition.ts'
-import { nodeNeeds } from '../../prerender/node-needs.ts'
-import type { PageJob } from './write-pages.ts'
+import type { ThreadPlugin } from './thread-plugins.ts'
+import type { Queue } from './write-pages.ts'
 
 export interface ThreadTask {
   manifest: Manifest
   /** All blobs, run together. */
   bytes: SharedArrayBuffer
   places: [name: BlobName, start: number, length: number][]
-  modules: { name: string; path: string }[]
-  jobs: PageJob[]
-  taken: Int32Array
+  plugins: ThreadPlugin[]
+  queues: Queue[]
 }
 
-export type ThreadMessage =
-  { level: 'warn' | 'error'; problem: Problem } | { results: [DocumentId, string | undefined][] }
+/** A page that was written, with its converted content. */
+export type Written = [id: DocumentId, content: string]
+
+export type ThreadMessage = { level: 'warn' | 'error'; problem: Problem } | { written: Written[] }
 
 /** With fewer, a thread takes longer to start and warm up than it saves. */
-const DOCUMENTS_PER_THREAD = 400
+const PAGES_PER_THREAD = 400
 
-/**
- * A site's own plugins may keep state across pages, and bundle-time filters live in this thread. Documents never see a
- * page's converted content, so only their own chains matter.
- */
-function canUseThreads({ site, catalogue }: Edition): boolean {
-  if (site.project.plugins.some(({ file }) => file !== undefined)) return false
-  const needOf = nodeNeeds(site)
-  return catalogue.all.every((listing) => listing.document.collection === undefined || !needOf(listing))
-}
+/** Beside the main one. */
+export const threadsFor = (pages: number): number =>
+  Math.min(availableParallelism(), Math.floor(pages / PAGES_PER_THREAD)) - 1
 
-/** Lets the other cores take batches of `jobs`, which are documents of collections. Resolves when they have all ended. */
+/** Lets other cores take batches from the queues. Resolves when they have all ended, however they end. */
 export async function runThreads(
   { project, blobs }: Bundle,
-  edition: Edition,
-  jobs: PageJob[],
-  taken: Int32Array,
-  onResult: (id: DocumentId, content: string | undefined) => void,
+  { manifest }: Edition,
+  { count, plugins, queues }: Pick<ThreadTask, 'plugins' | 'queues'> & { count: number },
+  onWritten: (page: Written) => void,
 ): Promise<void> {
-  const count = Math.min(availableParallelism(), Math.floor(jobs.length / DOCUMENTS_PER_THREAD)) - 1
-  if (count < 1 || !canUseThreads(edition)) return
-
-  const bytes = new SharedArrayBuffer([...blobs.values()].reduce((sum, blob) => sum + blob.length, 0))
+  const bytes = new SharedArrayBuffer([...blobs.packed.values()].reduce((sum, { size }) => sum + size, 0))
   let end = 0
-  const places = Array.from(blobs, ([name, blob]): ThreadTask['places'][number] => {
-    new Uint8Array(bytes).set(blob, end)
-    end += blob.length
-    return [name, end - blob.length, blob.length]
+  const places = Array.from(blobs.packed, ([name, blob]): ThreadTask['places'][number] => {
+    new Uint8Array(bytes).set(blob.read(), end)
+    end += blob.size
+    return [name, end - blob.size, blob.size]
   })
-  const modules = project.plugins.flatMap(({ name, module }) =>
-    typeof module === 'string' ? [{ name, path: module }] : [],
-  )
-  const task: ThreadTask = { manifest: edition.manifest, bytes, places, modules, jobs, taken }
+  const task: ThreadTask = { manifest, bytes, places, plugins, queues }
 
   const entry = new URL(`build-thread${extname(import.meta.filename)}`, import.meta.url)
   const threads = Array.from({ length: count }, () =>
     new Worker(entry, { workerData: task }).on('message', (message: ThreadMessage) => {
       if ('problem' in message) project.log[message.level](message.problem)
-      else for (const [id, content] of message.results) onResult(id, content)
+      else for (const page of message.written) onWritten(page)
     }),
   )
-  await Promise.all(threads.map((thread) => once(thread, 'exit')))
+  const stopped = (error: Error): void => project.log.debug(`A thread of the build stopped: ${error.message}`)
+  await Promise.all(threads.map((thread) => once(thread, 'exit').catch(stopped)))
 }

@@ -35,8 +35,17 @@ export async function writePage(
 /** Neighbours share blobs, so one thread takes a run of them. */
 const BATCH = 64
 
-/** The batches that no other thread has taken. `taken` is shared by all. */
-export function* untakenBatches(jobs: PageJob[], taken: Int32Array): Generator<PageJob[]> {
+/** Pages that threads take in turn. */
+export interface Queue {
+  jobs: PageJob[]
+  /** How many are taken, in memory that all threads share. */
+  taken: Int32Array
+}
+
+export const queueOf = (jobs: PageJob[]): Queue => ({ jobs, taken: new Int32Array(new SharedArrayBuffer(4)) })
+
+/** The batches that no other thread has taken. */
+export function* untakenBatches({ jobs, taken }: Queue): Generator<PageJob[]> {
   for (let start = Atomics.add(taken, 0, BATCH); start < jobs.length; start = Atomics.add(taken, 0, BATCH)) {
     yield jobs.slice(start, start + BATCH)
   }

@@ -4,6 +4,7 @@ import type { BundleReader } from '../../../src/bundle/reader.ts'
 import { detourByRules } from '../../../src/hosting/redirects.ts'
 import { escapePath } from '../../../src/values/uri.ts'
 import type { Bundle } from '../../bundler.ts'
+import type { Packed } from '../../pack/blob-set.ts'
 import { isRuleFile, type Output, type PublishedFile, type PublishedPage } from '../../pack/routes.ts'
 import { readerInMemory } from '../../prerender/local-renderer.ts'
 import { foldersAbove } from '../../source/input/folders-above.ts'
@@ -18,7 +19,7 @@ type Rendered = Pick<Upload, 'file' | 'blob' | 'size' | 'viaWorker'> & { source?
 /** Where each part of a bundle goes among the assets. */
 export interface AssetLayout {
   /** Private: only the Worker reads them. */
-  blobs: Map<BlobName, Buffer | Upload>
+  blobs: Map<BlobName, Packed | Upload>
   /** By public path. Assets serves them without running the Worker, which costs nothing. */
   direct: Map<string, Upload | Rendered>
   /** The text of the `_headers` that Assets follows for those. */
@@ -65,7 +66,7 @@ function renderedFile(
 
 /** With `allPrivate`, every static file is a blob, so that the Worker alone decides what a path gives. */
 export function layOutAssets({ project, editions, blobs }: Bundle, { allPrivate = false } = {}): AssetLayout {
-  const layout: Omit<AssetLayout, 'headers'> = { blobs: new Map(blobs), direct: new Map() }
+  const layout: Omit<AssetLayout, 'headers'> = { blobs: new Map(blobs.packed), direct: new Map() }
   const headers = new AssetHeaders(editions.map(({ manifest }) => manifest))
   const readers = editions.map(({ manifest }) => readerInMemory(manifest, blobs))
   const isRedirected = (path: string): boolean =>

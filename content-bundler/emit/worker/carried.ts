@@ -36,10 +36,10 @@ export function carriedBlobs({ release, editions, blobs }: Bundle, rehearsed: Bl
   let room = ROOM
   for (const group of [...early, others, ...late, ...last]) {
     const added = [...new Set(group)].filter((name) => !(name in carried))
-    const size = added.reduce((sum, name) => sum + (blobs.get(name)?.length ?? 0), 0)
+    const size = added.reduce((sum, name) => sum + (blobs.packed.get(name)?.size ?? 0), 0)
     if (size > room) continue
     room -= size
-    for (const name of added) carried[name] = blobs.get(name)?.toString()
+    for (const name of added) carried[name] = blobs.text(name)
   }
   return carried
 }

@@ -3,6 +3,7 @@ import { join } from 'node:path'
 import { BLOB_FOLDER } from '../../../src/bundle/assets-store.ts'
 import type { BlobName } from '../../../src/bundle/format.ts'
 import type { Bundle } from '../../bundler.ts'
+import type { Packed } from '../../pack/blob-set.ts'
 import { blobName } from '../../pack/blob-writer.ts'
 import { announceWritten } from '../announce.ts'
 import { type AssetLayout, layOutAssets } from './asset-layout.ts'
@@ -42,9 +43,9 @@ export async function writeBundle(bundle: Bundle, folder: string, parts: Partial
     else renameSync(assets + path, join(blobFolder, name))
   }
 
-  const addBlob = (name: BlobName, content: Buffer | { source: string }): void => {
+  const addBlob = (name: BlobName, content: Packed | { source: string }): void => {
     if (existsSync(join(blobFolder, name))) return
-    writeAtomically(join(blobFolder, name), Buffer.isBuffer(content) ? content : { copyOf: content.source }, folder)
+    writeAtomically(join(blobFolder, name), 'read' in content ? content.read() : { copyOf: content.source }, folder)
   }
   for (const [name, content] of blobs) addBlob(name, content)
   for (const file of arriving.values()) if (file.source !== undefined) addBlob(file.blob, file)

@@ -1,11 +1,12 @@
 import { readFile } from 'node:fs/promises'
-import { registerHooks, SourceMap, type SourceOrigin } from 'node:module'
+import { SourceMap, type SourceOrigin } from 'node:module'
 import { dirname, isAbsolute, relative, resolve, sep } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { type BuildFailure, build, type Plugin as EsbuildPlugin } from 'esbuild'
 import { messageOf, SiteError } from '../../../src/errors.ts'
 import type { PluginModule } from '../../../src/plugin/module.ts'
 import { enginePath } from '../engine-path.ts'
+import { importPlugin } from './import.ts'
 import { unlessStalled } from './supervise.ts'
 
 /** A plugin and the files that it imports by path, as one module. Node and the Worker both run this text. */
@@ -78,34 +79,20 @@ export async function compilePlugin(entry: string, source: string): Promise<Comp
   }
 }
 
-/** What the compiled code expects around it. On one line, so that the source map stays true. */
-const PRELUDE = `
-  import * as __module from 'node:module'; import * as __path from 'node:path'; import * as __url from 'node:url';
-  var require = __module.createRequire(import.meta.url), { dirname: __dirname, filename: __filename } = import.meta;
-  function __metaOf(path) {
-    const filename = __path.resolve(import.meta.dirname, path);
-    return { filename, dirname: __path.dirname(filename), url: __url.pathToFileURL(filename).href };
-  }`.replaceAll('\n', '')
-/** The same for the Worker, which has no disk. */
+/** What the compiled code expects around it in the Worker, which has no disk. */
 export const WORKER_PRELUDE = `
   var __dirname = '/', __filename = '/plugin.js';
   function __metaOf(path) { return { filename: '/' + path, dirname: '/', url: 'file:///' + path } }
 `
-let loadCount = 0
 
 export interface Evaluation extends Required<Pick<PluginModule, 'placeOf' | 'positionOf' | 'mapStack'>> {
   /** Rejects if the module fails as it loads. */
   exports: Promise<{ default?: unknown }>
 }
 
-/** Runs the module afresh, under the URL of its entry, from which Node finds the packages that it imports. */
+/** Runs the module afresh. */
 export function evaluatePlugin({ entry, code, sourceMap }: CompiledPlugin, source: string): Evaluation {
-  const url = `${pathToFileURL(entry).href}?load=${++loadCount}`
-  const text = PRELUDE + code
-  const hooks = registerHooks({
-    load: (wanted, context, next) =>
-      wanted === url ? { format: 'module', source: text, shortCircuit: true } : next(wanted, context),
-  })
+  const { url, exports } = importPlugin({ entry, code })
   const frame = new RegExp(`${url.replace(/\W/g, '\\$&')}:(\\d+):(\\d+)`, 'g')
   const originOf = (line: string, column: string): { path: string; line?: number; column?: number } | undefined => {
     const origin: Partial<SourceOrigin> = sourceMap.findOrigin(Number(line), Number(column))
@@ -117,7 +104,7 @@ export function evaluatePlugin({ entry, code, sourceMap }: CompiledPlugin, sourc
   const stackOf = (error: Error): string => unmapped.get(error) ?? String(error.stack)
   const firstFrame = (error: Error): string[] | undefined => stackOf(error).matchAll(frame).next().value?.slice(1)
   return {
-    exports: unlessStalled(import(url)).finally(() => hooks.deregister()),
+    exports: unlessStalled(exports),
     positionOf: (error) => firstFrame(error)?.join(':'),
     placeOf(error) {
       const [line, column] = firstFrame(error) ?? []

@@ -65,11 +65,9 @@ function retire(previous: SetUp | undefined): Map<LoadedPlugin, Registration> {
 /** A plugin whose code stays out of the Worker cannot break it, whatever it imports, and costs it nothing. */
 function forWorker(
   { module }: LoadedPlugin,
-  { hooks, tags, processors, filters, liquidFilters, routes, calls }: Registration,
+  { tags, processors, filters, liquidFilters, routes, calls, rendersLazily }: Registration,
 ): Pick<LoadedPlugin, 'module' | 'standIn'> {
   const inTemplates = [...filters, ...processors.values(), ...liquidFilters, ...tags]
-  const rendersLazily =
-    hooks.some(({ atRenderTime }) => atRenderTime) || inTemplates.some(({ bundleTime }) => !bundleTime)
   if (typeof module === 'string') return { module }
   if (rendersLazily || routes.length > 0) return { module: module && { ...module, calls } }
   const standIn = {

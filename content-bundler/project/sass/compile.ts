@@ -27,6 +27,8 @@ export interface Outcome {
   tried: ReadonlyMap<string, Lookup>
 }
 
+export type SassLog = Pick<Logger, 'warn' | 'info'>
+
 /** Each costs one more compile. */
 const MOST_REPAIRS = 200
 
@@ -44,7 +46,7 @@ function placesOf({ origin }: Stylesheet, partials: Partials, span: SourceSpan |
     })
 }
 
-function loggerFor(sheet: Stylesheet, partials: Partials, { verbose }: CompilerOptions, log: Logger): SassLogger {
+function loggerFor(sheet: Stylesheet, partials: Partials, { verbose }: CompilerOptions, log: SassLog): SassLogger {
   return {
     warn: (message, { deprecation, span, stack }) => {
       // Nearly every theme draws dozens, and its users can mend none.
@@ -74,7 +76,7 @@ export async function compile(
   sheet: Stylesheet,
   partials: Partials,
   options: CompilerOptions,
-  log: Logger,
+  log: SassLog,
 ): Promise<Outcome> {
   // Loading Sass takes longer than bundling a small site.
   const sass = await import('sass')

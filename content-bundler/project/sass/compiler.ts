@@ -1,9 +1,11 @@
 import { hash } from 'node:crypto'
 import { LRUCache } from 'lru-cache'
-import type { Plugin } from '../../../src/api/types.ts'
+import type { Logger, Plugin } from '../../../src/api/types.ts'
 import { SiteError } from '../../../src/errors.ts'
 import type { Theme } from '../../source/themes/index.ts'
-import { type Compiled, compile, type Outcome, type Stylesheet } from './compile.ts'
+import type { KeptWork } from '../kept-work/index.ts'
+import { type Compiled, compile, type Outcome, type SassLog, type Stylesheet } from './compile.ts'
+import { keepOutcome, keptOutcome } from './kept-outcomes.ts'
 import { sassLoadPaths } from './load-paths.ts'
 import { compilerOptions } from './options.ts'
 import { Partials } from './partials.ts'
@@ -21,9 +23,11 @@ export class Compiler {
   readonly #source: string
   readonly #theme: Theme | undefined
   readonly #outcomes = new LRUCache<string, Outcome>({ maxSize: CAPACITY, sizeCalculation: sizeOf })
+  readonly #keptWork?: KeptWork
   #partials: Partials | undefined
 
-  constructor(source: string, theme: Theme | undefined) {
+  constructor(source: string, theme: Theme | undefined, keptWork?: KeptWork) {
+    this.#keptWork = keptWork
     this.#source = source
     this.#theme = theme
   }
@@ -39,11 +43,26 @@ export class Compiler {
     const key = hash('sha256', JSON.stringify([sheet, options, partials.loadPaths]))
     let outcome = this.#outcomes.get(key)
     if (!outcome || [...outcome.tried].some(([path, partial]) => partials.read(path) !== partial)) {
-      log.debug(`Compiling ${sheet.origin?.file ?? 'Sass in a template'}`)
-      outcome = await compile(sheet, partials, options, log)
+      outcome = this.#keptWork && keptOutcome(this.#keptWork, key, partials)
+      outcome ??= await this.#compileAndKeep(key, log, (watched) => {
+        log.debug(`Compiling ${sheet.origin?.file ?? 'Sass in a template'}`)
+        return compile(sheet, partials, options, watched)
+      })
       this.#outcomes.set(key, outcome)
     }
     if ('css' in outcome.result) return outcome.result
     throw new SiteError(outcome.result.message, outcome.result)
+  }
+
+  /** A stylesheet that draws a message is compiled in each run, so that the message is not lost. */
+  async #compileAndKeep(key: string, log: Logger, run: (log: SassLog) => Promise<Outcome>): Promise<Outcome> {
+    let isQuiet = true
+    const watched = (level: keyof SassLog) => (message: string) => {
+      isQuiet = false
+      log[level](message)
+    }
+    const outcome = await run({ warn: watched('warn'), info: watched('info') })
+    if (isQuiet && this.#keptWork) keepOutcome(this.#keptWork, key, outcome)
+    return outcome
   }
 }

@@ -7,6 +7,7 @@ import { toText } from '../../../src/values/text.ts'
 import { type Hash, isTruthy } from '../../../src/values/types.ts'
 import { percentDecode } from '../../../src/values/uri.ts'
 import { MAP_FORMAT } from '../../project/sass/source-maps.ts'
+import type { Shelved } from '../../source/shelf.ts'
 import { inDomainFolder, originOf } from './domains.ts'
 import { type ExtensionKeys, extensionKeysOf } from './extension-keys.ts'
 import type { Site } from './site.ts'
@@ -21,6 +22,8 @@ export interface DocumentSource {
   type?: string
   data: Hash
   content: string
+  /** Stands for `content`. */
+  shelved?: Shelved
   line?: number
   draft?: boolean
   generated?: boolean
@@ -39,7 +42,7 @@ export class Document implements SourcePage {
   readonly generated: boolean
   placeholders?: Record<string, string>
   data: Hash
-  content: string
+  declare content: string
   paginator?: Hash
   redirect?: string
   /** The source of its excerpt, where a Ruby plugin has changed the content that it was cut from. */
@@ -53,6 +56,20 @@ export class Document implements SourcePage {
   readonly #site: Site
   #remembered?: DocumentSource
   #givenUrl?: string
+  #shelved?: Shelved
+
+  /** An own property, as on any other document, so that a plugin that copies the document gets it. */
+  static readonly #CONTENT_ON_SHELF: PropertyDescriptor & ThisType<Document> = {
+    enumerable: true,
+    configurable: true,
+    get() {
+      return this.#shelved?.text()
+    },
+    set(value: string) {
+      this.#shelved = undefined
+      Object.defineProperty(this, 'content', { value, writable: true })
+    },
+  }
 
   /** From a source that is kept for as long as its file stays the same. */
   static fromRemembered(site: Site, source: DocumentSource): Document {
@@ -73,7 +90,14 @@ export class Document implements SourcePage {
     this.generated = source.generated ?? false
     this.placeholders = source.placeholders
     this.data = source.data
-    this.content = source.content
+    this.#shelved = source.shelved
+    if (source.shelved) Object.defineProperty(this, 'content', Document.#CONTENT_ON_SHELF)
+    else this.content = source.content
+  }
+
+  /** Tells the content's length, and whether it has changed, without reading it. */
+  get contentHandle(): string | Shelved {
+    return this.#shelved ?? this.content
   }
 
   /** Its remembered source, if that alone decides what is packed: no plugin has changed it, and the clock plays no part. */
@@ -83,15 +107,19 @@ export class Document implements SourcePage {
       return undefined
     if (this.#givenUrl !== undefined || this.laterData) return undefined
     const isTimeless = source.data.date !== undefined || !holdsDate(this.permalink ?? this.#collectionTemplate ?? '')
-    return isTimeless && this.content === source.content && isCopyOf(this.data, source.data) ? source : undefined
+    return isTimeless && this.#hasContentOf(source) && isCopyOf(this.data, source.data) ? source : undefined
   }
 
   /** Remembered, because searching every body again would be the dearest part of an edit. */
   get hasLiquid(): boolean {
     const source = this.#remembered
-    if (source?.content !== this.content) return hasLiquid(this.content)
+    if (!source || !this.#hasContentOf(source)) return hasLiquid(this.content)
     source.hasLiquid ??= hasLiquid(this.content)
     return source.hasLiquid
+  }
+
+  #hasContentOf({ content, shelved }: DocumentSource): boolean {
+    return this.contentHandle === (shelved ?? content)
   }
 
   get name(): string {

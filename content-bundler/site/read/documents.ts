@@ -7,12 +7,11 @@ import { toText } from '../../../src/values/text.ts'
 import { Time } from '../../../src/values/time.ts'
 import { type Hash, isTruthy, wrapInArray } from '../../../src/values/types.ts'
 import { DATE_REMEDY, parseWrittenDate } from '../../source/input/dates.ts'
-import type { ParsedFile } from '../../source/input/front-matter.ts'
 import type { SourceFiles } from '../../source/input/source-files.ts'
 import { Document, type DocumentSource } from '../model/document.ts'
 import type { Collection, Site } from '../model/site.ts'
 import { holdsDate, stemOf } from '../model/urls.ts'
-import { readParsedFile } from './parsed-file.ts'
+import { type ParsedDocument, readParsedDocument, readParsedFile } from './parsed-file.ts'
 
 const DATED_NAME = /^(?:.+\/)?(\d{2,4}-\d{1,2}-\d{1,2})-(.*)\.[^./]+$/
 
@@ -56,13 +55,13 @@ export interface DocumentFile {
 
 export function readDocument(site: Site, where: DocumentFile): Document {
   const { files } = site.project
-  const parsed = readParsedFile(site, files, where.file)
+  const parsed = readParsedDocument(site, where.file)
   const work = (): DocumentSource => sourceOf(site, where, parsed)
   // A draft's date depends on the clock.
   return Document.fromRemembered(site, where.draft ? work() : files.remember(where.file, 'document', work))
 }
 
-export function sourceOf(site: Site, where: DocumentFile, parsed: ParsedFile): DocumentSource {
+export function sourceOf(site: Site, where: DocumentFile, parsed: ParsedDocument): DocumentSource {
   const { collection, path, file, categories = [], draft = false } = where
   const { files } = site.project
   const defaults = site.defaults.for(path, collection)
@@ -95,7 +94,8 @@ export function sourceOf(site: Site, where: DocumentFile, parsed: ParsedFile): D
 
   // Jekyll publishes a document whatever its front matter says of being a draft.
   const isDraft = draft || (data.draft === true && site.collections.get(collection)?.metadata.drafts_dir !== undefined)
-  return { collection, path, file, data, draft: isDraft, content: parsed.body, line: parsed.line }
+  const { body: content, shelved, hasLiquid, line } = parsed
+  return { collection, path, file, data, draft: isDraft, content, shelved, hasLiquid, line }
 }
 
 function listOf(value: unknown): unknown[] {

@@ -23,6 +23,7 @@ const OPENING = /^---[ \t]*(?:\n|$)/
 const CLOSING = /\n((?:---|\.\.\.)[ \t\n]*(?:\n|$))/
 /** gray-matter's test for a block of comments takes quadratic time on these. */
 const LONG_WHITE_SPACE = /\s{32,}/g
+const BODY_SHOWN = 16
 
 export function hasFrontMatter(text: string): boolean {
   return OPENING.test(text)
@@ -40,6 +41,9 @@ export function parseFrontMatter(text: string, zone: Zone, file: string, warn?: 
   return { data: {}, body: text, line: 1 }
 }
 
+/** In V8 a slice keeps its whole text in memory, and a title would so keep the body. */
+const copyOf = (slice: string): string => ` ${slice}`.slice(1)
+
 type Reading = Pick<ParsedFile, 'data' | 'error'>
 
 /**
@@ -55,10 +59,13 @@ function split(
   const start = Math.min(text.indexOf('\n') + 1, end)
   const block = text.slice(start, end).replace(LONG_WHITE_SPACE, (run) => 'x'.repeat(run.length))
   const lastLineEnd = closing.endsWith('\n') ? '' : '\n'
-  const { data: reading, content: body } = matter(text.slice(0, start) + block + text.slice(end) + lastLineEnd, {
+  // It copies all that it is given, so it gets only the start of the body.
+  const rest = text.slice(end, end + closing.length + BODY_SHOWN)
+  const { data: reading, content } = matter(text.slice(0, start) + block + rest + lastLineEnd, {
     delimiters: ['---', closing + lastLineEnd],
-    engines: { yaml: (yaml) => read(text.slice(end - yaml.length, end + 1)) },
+    engines: { yaml: (yaml) => read(copyOf(text.slice(end - yaml.length, end + 1))) },
   })
+  const body = text.slice(end + rest.length - content.length)
   return { data: {}, ...reading, body, line: 1 + countLines(text, 0, text.length - body.length) }
 }
 

@@ -9,11 +9,14 @@ import { type Gemspec, type Package, packageIn } from './gemspec.ts'
 
 const THEME_PATH = /^(?:_layouts|_includes|_sass|_data|assets)(?:\/|$)/
 
+export function cacheFolder(): string {
+  const { EDGEWICK_CACHE_DIR, XDG_CACHE_HOME } = process.env
+  return resolve(EDGEWICK_CACHE_DIR || join(XDG_CACHE_HOME || join(homedir(), '.cache'), 'edgewick'))
+}
+
 /** A path in the user's cache of themes. Each name becomes exactly one folder. */
 export function cachePath(...names: string[]): string {
-  const { EDGEWICK_CACHE_DIR, XDG_CACHE_HOME } = process.env
-  const cache = EDGEWICK_CACHE_DIR || join(XDG_CACHE_HOME || join(homedir(), '.cache'), 'edgewick')
-  return resolve(cache, 'themes', ...names.map((name) => encodeURIComponent(name).replace(/^\./, '%2E')))
+  return join(cacheFolder(), 'themes', ...names.map((name) => encodeURIComponent(name).replace(/^\./, '%2E')))
 }
 
 /** Makes a file or folder beside its place and then moves it there, so that nobody ever finds half of one. */

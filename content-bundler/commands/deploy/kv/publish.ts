@@ -12,6 +12,7 @@ import { SiteError } from '../../../../src/errors.ts'
 import type { Log } from '../../../../src/log.ts'
 import { counted } from '../../../../src/log.ts'
 import type { AssetLayout, Upload } from '../../../emit/worker/asset-layout.ts'
+import type { Packed } from '../../../pack/blob-set.ts'
 import { blobName } from '../../../pack/blob-writer.ts'
 import { type Entry, entryOf, movePointer, readPublications, type Target } from './namespace.ts'
 import { mayBePruned } from './prune.ts'
@@ -31,8 +32,8 @@ export interface Content {
   fingerprint: string
 }
 
-function blobEntry(name: string, content: Buffer | Upload): Entry {
-  if (Buffer.isBuffer(content)) return entryOf(BLOB_PREFIX + name, content)
+function blobEntry(name: string, content: Packed | Upload): Entry {
+  if ('read' in content) return { key: BLOB_PREFIX + name, size: content.size, read: () => content.read() }
   const read = (): Buffer => {
     const bytes = readFileSync(content.source)
     // A blob is never rewritten, so wrong bytes under its name would stay.

@@ -39,11 +39,12 @@ jobs:
       - uses: actions/setup-node@v6
         with:
           node-version: 24
-      - name: Keep downloaded themes and gems
+      - name: Keep themes, gems and converted text
         uses: actions/cache@v5
         with:
           path: ~/.cache/edgewick
-          key: edgewick-${{ hashFiles('**/Gemfile', '**/Gemfile.lock', '**/_config.yml') }}
+          key: edgewick-${{ hashFiles('**/Gemfile', '**/Gemfile.lock', '**/_config.yml') }}-${{ github.sha }}
+          restore-keys: edgewick-${{ hashFiles('**/Gemfile', '**/Gemfile.lock', '**/_config.yml') }}-
       - <install>
       - run: npx --no-install edgewick deploy
         env:
@@ -82,11 +83,12 @@ jobs:
       - uses: actions/setup-node@v6
         with:
           node-version: 24
-      - name: Keep downloaded themes and gems
+      - name: Keep themes, gems and converted text
         uses: actions/cache@v5
         with:
           path: ~/.cache/edgewick
-          key: edgewick-${{ hashFiles('**/Gemfile', '**/Gemfile.lock', '**/_config.yml') }}
+          key: edgewick-${{ hashFiles('**/Gemfile', '**/Gemfile.lock', '**/_config.yml') }}-${{ github.sha }}
+          restore-keys: edgewick-${{ hashFiles('**/Gemfile', '**/Gemfile.lock', '**/_config.yml') }}-
       - <install>
       - name: Upload the preview
         id: upload

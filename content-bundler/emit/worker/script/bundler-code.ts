@@ -1,21 +1,10 @@
-import { type AnyNode, type Identifier, parse } from 'acorn'
+import type { AnyNode, Identifier } from 'acorn'
 import type { RegisteringCall } from '../../../../src/plugin/registration.ts'
 import { enginePath } from '../../../project/engine-path.ts'
+import { descendants, isWithin, parseModule, registeredBy } from '../../../project/plugins/syntax.ts'
 
 /* Takes out of a plugin's code the callbacks that only the bundler calls, and what only they use. */
 
-/** Which argument is the callback. */
-const CALLBACKS = {
-  generator: 0,
-  filter: 1,
-  markdown: 1,
-  liquidFilter: 1,
-  tag: 1,
-  block: 1,
-  route: 2,
-  hook: 2,
-  command: 2,
-}
 const STAND_IN = '__leftInBundler'
 
 /** A stretch of the code, with the text to put in its place. */
@@ -29,29 +18,10 @@ interface Declaration extends Cut {
   names: Identifier[]
 }
 
-const isWithin = (inner: AnyNode, outer: AnyNode): boolean => inner.start >= outer.start && inner.end <= outer.end
-
-/** All below a node, less the names of properties. */
-function descendants(node: AnyNode, found: AnyNode[] = []): AnyNode[] {
-  found.push(node)
-  for (const [key, value] of Object.entries(node)) {
-    if ((key === 'property' || key === 'key') && 'computed' in node && !node.computed) continue
-    for (const child of [value].flat()) if (typeof child?.type === 'string') descendants(child, found)
-  }
-  return found
-}
-
 function callbackIn(node: AnyNode, calls: RegisteringCall[]): Cut[] {
   if (node.type !== 'CallExpression') return []
-  const name = node.callee.type === 'MemberExpression' ? node.callee.property : node.callee
-  if (name.type !== 'Identifier' || !name.loc) return []
-  const position = `${name.loc.start.line}:${name.loc.start.column + 1}`
-  // One call in a loop may register callbacks of both kinds.
-  const made = calls.filter((call) => call.position === position)
-  if (!made[0] || !made.every(({ registrar, inBundler }) => inBundler && registrar === name.name)) return []
-  const callback = node.arguments[CALLBACKS[made[0].registrar]]
-  const isPlain = node.arguments.every(({ type }) => type !== 'SpreadElement')
-  return callback && isPlain ? [{ node: callback, text: STAND_IN }] : []
+  const { made, callback } = registeredBy(node, calls)
+  return callback && made.every(({ inBundler }) => inBundler) ? [{ node: callback, text: STAND_IN }] : []
 }
 
 /** Inside a function only other functions count: any other value there may come from a call that registers something. */
@@ -71,7 +41,7 @@ function declarationsIn(node: AnyNode, isAtTop: boolean): Declaration[] {
 /** Names are compared without their scopes, so at worst something stays that could have gone. */
 export function withoutBundlerCode(code: string, calls: RegisteringCall[] = []): string {
   if (!calls.some(({ inBundler }) => inBundler)) return code
-  const program = parse(code, { ecmaVersion: 'latest', sourceType: 'module', locations: true })
+  const program = parseModule(code)
   const nodes = descendants(program)
   const cuts = nodes.flatMap((node) => callbackIn(node, calls))
   const mentions = Map.groupBy(nodes, (node) => (node.type === 'Identifier' ? node.name : ''))
