@@ -51,6 +51,7 @@ function peerPost(folder, tagsKey) {
 
 const KINDS = {
   jekyll: [BLOG_TEMPLATES, postFile],
+  copy: [BLOG_TEMPLATES, postFile],
   withPlugin: [{ ...BLOG_TEMPLATES, '_plugins/stamp.js': OWN_PLUGIN }, postFile],
   hugo: [HUGO_POSTS_ALONE, peerPost('content/posts', 'tags')],
   hugoWhole: [HUGO_TEMPLATES, peerPost('content/posts', 'tags')],

@@ -4,7 +4,7 @@ import { setTimeout } from 'node:timers/promises'
 import { postFile, postUrl } from '../support/blog.ts'
 import { writeSite } from '../support/site.ts'
 import { blogFolder } from './blogs.ts'
-import { download, EDGEWICK, inTurns, median, milliseconds, repeat, report, seconds, times } from './measure.ts'
+import { download, EDGEWICK, inTurns, milliseconds, report, seconds, times } from './measure.ts'
 
 async function startDev([node, launcher], root, path) {
   const start = performance.now()
@@ -17,20 +17,25 @@ async function startDev([node, launcher], root, path) {
   return { origin, time: performance.now() - start, stop: () => child.kill() && once(child, 'exit') }
 }
 
-/** How long each of some edits to a post takes to be served. */
-export async function timeSaves(root, number, text = postFile(number)[1], command = EDGEWICK) {
+/** Starts `dev`. Each `save()` then edits a post, and gives the time until that is served. */
+export async function startEditing(root, number, text = postFile(number)[1], command = EDGEWICK) {
   const [path, [file]] = [postUrl(number), postFile(number)]
   const { origin, stop } = await startDev(command, root, path)
-  const saves = await repeat(15, async (round) => {
-    await setTimeout(500)
-    return milliseconds(async () => {
-      writeSite({ [file]: `${text}\nEdit number ${round}.\n` }, root)
-      while (!(await download(origin + path)).includes(`Edit number ${round}.`));
-    })
-  })
-  await stop()
-  writeSite({ [file]: text }, root)
-  return saves
+  let count = 0
+  return {
+    async save() {
+      const line = `Edit number ${++count}.`
+      await setTimeout(500)
+      return milliseconds(async () => {
+        writeSite({ [file]: `${text}\n${line}\n` }, root)
+        while (!(await download(origin + path)).includes(line));
+      })
+    },
+    async stop() {
+      await stop()
+      writeSite({ [file]: text }, root)
+    },
+  }
 }
 
 export async function editLoop({ posts, release }) {
@@ -40,14 +45,16 @@ export async function editLoop({ posts, release }) {
     await stop()
     return time
   }
-  const [start, earlierStart] = await inTurns([EDGEWICK, release], 3, timeStart)
+  const [start, earlierStart] = await inTurns([EDGEWICK, release], 9, timeStart)
   report('edgewick dev to the first page', seconds(start) + times(start, earlierStart, 'the release'), 'at most 1 ×')
 
-  const timeSave = async (command) => median(await timeSaves(root, number, undefined, command))
-  const [save, earlierSave] = await inTurns([EDGEWICK, release], 3, timeSave)
-  report(
-    'Save a post, until it is served',
-    `${save.toFixed(0)} ms${times(save, earlierSave, 'the release')}`,
-    'at most 1 ×',
-  )
+  // Each has its own copy of the blog, so that it does not follow the other's edits.
+  const editors = [
+    await startEditing(root, number),
+    release && (await startEditing(blogFolder(posts, 'copy'), number, undefined, release)),
+  ]
+  const [save, earlierSave] = await inTurns(editors, 41, (editor) => editor.save())
+  for (const editor of editors) await editor?.stop()
+  const figure = `${save.toFixed(0)} ms${times(save, earlierSave, 'the release')}`
+  report('Save a post, until it is served', figure, 'at most 1 ×')
 }

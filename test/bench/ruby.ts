@@ -3,7 +3,7 @@ import { pathToFileURL } from 'node:url'
 import { postFile } from '../support/blog.ts'
 import { temporaryFolder, writeSite } from '../support/site.ts'
 import { blogFolder } from './blogs.ts'
-import { timeSaves } from './edit-loop.ts'
+import { startEditing } from './edit-loop.ts'
 import { EDGEWICK, isInstalled, median, repeat, report, seconds, timed, times } from './measure.ts'
 
 const POSTS = 1000
@@ -54,6 +54,8 @@ export async function ruby({ skip }) {
     'at most 0.5 ×',
   )
 
-  const saves = await timeSaves(tagged, POSTS / 2, withTag(POSTS / 2))
+  const editor = await startEditing(tagged, POSTS / 2, withTag(POSTS / 2))
+  const saves = await repeat(15, editor.save)
+  await editor.stop()
   report('  save a post, until it is served', `${median(saves).toFixed(0)} ms`, 'at most 1,000 ms')
 }

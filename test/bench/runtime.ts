@@ -43,7 +43,7 @@ async function heapProbe(miniflare) {
 }
 
 /** A new isolate on a bundle's folder. `request(path)` gives its CPU time, and its reads in a row if each takes `trip` ms. */
-export async function startIsolate(folder, { main = WITHOUT_CACHE, inspect = false, cached = false, trip = 0 } = {}) {
+async function startIsolate(folder, { main = WITHOUT_CACHE, inspect = false, cached = false, trip = 0 } = {}) {
   let [waits, busyUntil] = [0, 0]
   const assets = createServer(async (request, response) => {
     if (performance.now() >= busyUntil) [waits, busyUntil] = [waits + 1, performance.now() + trip]
@@ -85,11 +85,15 @@ export async function startIsolate(folder, { main = WITHOUT_CACHE, inspect = fal
   }
 }
 
-export async function withIsolate(folder, options, use) {
-  const isolate = await startIsolate(folder, options)
+export const withIsolate = (folder, options, use) => withIsolates([[folder, options]], ([isolate]) => use(isolate))
+
+/** Starts an isolate for each `[folder, options]` that is there, so that they can take short turns. */
+export async function withIsolates(wanted, use) {
+  const isolates = []
   try {
-    return await use(isolate)
+    for (const entry of wanted) isolates.push(entry && (await startIsolate(...entry)))
+    return await use(isolates)
   } finally {
-    await isolate.stop()
+    for (const isolate of isolates) await isolate?.stop()
   }
 }

@@ -3,7 +3,7 @@ import { postUrl, seededRandom } from '../support/blog.ts'
 import { CHECKOUT } from '../support/site.ts'
 import { bundled } from './bundler.ts'
 import { download, inTurns, median, milliseconds, percentile, repeat, report, times } from './measure.ts'
-import { withIsolate } from './runtime.ts'
+import { withIsolate, withIsolates } from './runtime.ts'
 
 /** The blog's bundle, and the release's. */
 const bothFolders = async ({ posts, release }) => [
@@ -12,17 +12,15 @@ const bothFolders = async ({ posts, release }) => [
 ]
 
 export async function warmPost(settings) {
-  const [folders, worst] = [await bothFolders(settings), []]
-  const [ours, theirs] = await inTurns(folders, 3, async (folder) => {
-    const random = seededRandom(1)
-    const runs = await withIsolate(folder, {}, ({ request }) =>
-      repeat(2000, () => request(postUrl(Math.floor(random() * settings.posts)))),
-    )
-    const cpu = runs.slice(500).map((run) => run.cpu)
-    if (folder === folders[0]) worst.push(percentile(cpu, 0.99))
-    return median(cpu)
-  })
-  const figure = `${ours.toFixed(2)} ms of CPU${times(ours, theirs, 'the release')}; ${median(worst).toFixed(2)} at p99`
+  const random = seededRandom(1)
+  const paths = Array.from({ length: 3000 }, () => postUrl(Math.floor(random() * settings.posts)))
+  const wanted = (await bothFolders(settings)).map((folder) => folder && [folder])
+  const rounds = await withIsolates(wanted, (isolates) =>
+    repeat(paths.length, (at) => repeat(2, async (version) => (await isolates[version]?.request(paths[at]))?.cpu)),
+  )
+  const [ours, theirs] = [0, 1].map((version) => rounds.slice(500).map((round) => round[version]))
+  const usual = `${median(ours).toFixed(2)} ms of CPU${times(median(ours), median(theirs), 'the release')}`
+  const figure = `${usual}; ${percentile(ours, 0.99).toFixed(2)} at p99`
   report('A post on a warm isolate and a cold cache', figure, 'at most 1 ×, and under 10 ms')
 }
 
@@ -36,19 +34,20 @@ export default new Hono().get('*', async (c) => (await caches.default.match(c.re
 
 export async function cacheHits(settings) {
   const [folder, earlier] = await bothFolders(settings)
-  const [path, connections, each] = [postUrl(1), 20, 200]
+  const [path, connections, each] = [postUrl(1), 20, 25]
   const rate = async ({ origin }) => {
     const burst = () =>
       Promise.all(Array.from({ length: connections }, () => repeat(each, () => download(origin + path))))
-    await download(origin + path)
-    await burst()
     return (connections * each * 1000) / (await milliseconds(burst))
   }
   const size = await withIsolate(folder, {}, async ({ origin }) => (await download(origin + path)).length)
   const stdin = { contents: BARE_HONO.replace('SIZE', size), resolveDir: CHECKOUT }
   const main = (await build({ stdin, bundle: true, format: 'esm', write: false })).outputFiles[0].text
   const entrants = [[folder, { cached: true }], earlier && [earlier, { cached: true }], [folder, { main }]]
-  const [ours, theirs, bare] = await inTurns(entrants, 5, (entrant) => withIsolate(...entrant, rate))
+  const [ours, theirs, bare] = await withIsolates(entrants, async (isolates) => {
+    await inTurns(isolates, 8, rate)
+    return inTurns(isolates, 41, rate)
+  })
   const figure = ours.toFixed(0) + times(ours, theirs, 'the release') + times(ours, bare, 'bare Hono')
   report('Cache hits a second', figure, 'at least 1 ×, and 0.8 ×')
 }
