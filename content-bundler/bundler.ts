@@ -57,7 +57,7 @@ export async function makeBundle(project: Project, purpose: BundlePurpose, onDem
   const editionAt = (time: Time, copy?: NewCopy): Promise<Edition> => faulty.goPast(() => makeEdition(time, copy))
   const makeEdition = async (time: Time, copy?: NewCopy): Promise<Edition> => {
     const memory = memoryOf(project, copy?.folder)
-    const writer = new BlobWriter(memory, blobs, project.shelf)
+    const writer = new BlobWriter(memory, blobs, { shelf: project.shelf, isForDev: purpose === 'dev' })
     const site = await readSite(project, time, isRepeat, faulty, copy)
     addListingPages(site)
     if (purpose === 'dev' || (purpose === 'store' && site.environment === 'development')) useDomainFolders(site)

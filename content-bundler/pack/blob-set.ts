@@ -13,6 +13,17 @@ export const inMemory = (bytes: Buffer): Packed => ({
   text: () => bytes.toString(),
 })
 
+export function jsonWhenRead(value: unknown): Packed {
+  const text = (): string => JSON.stringify(value)
+  return {
+    get size() {
+      return Buffer.byteLength(text())
+    },
+    read: () => Buffer.from(text()),
+    text,
+  }
+}
+
 /** A bundle's blobs, by name. */
 export class BlobSet {
   readonly packed = new Map<BlobName, Packed>()

@@ -2,7 +2,7 @@ import { hash } from 'node:crypto'
 import type { Encoded, Stored } from '../../src/bundle/encoding.ts'
 import { BLOB_NAME_LENGTH, type BlobName, bucketOf, type Dictionary } from '../../src/bundle/format.ts'
 import type { Shelf } from '../source/shelf.ts'
-import { BlobSet, inMemory, type Packed } from './blob-set.ts'
+import { BlobSet, inMemory, jsonWhenRead, type Packed } from './blob-set.ts'
 
 const LARGEST_INLINE_DICTIONARY = 4_000
 
@@ -13,15 +13,21 @@ export function blobName(content: string | Buffer): BlobName {
 /** What earlier passes over a site made, by name. */
 export type PackMemory = Map<string, { inputs: unknown[]; result: unknown; blobs: [BlobName, Packed][] }>
 
+interface WriterOptions {
+  shelf?: Shelf
+  /** Few of the blobs will be read, and none is stored. */
+  isForDev?: boolean
+}
+
 /** Collects a bundle's blobs. */
 export class BlobWriter {
   readonly blobs: BlobSet
   readonly #memory: PackMemory
   readonly #added: [BlobName, Packed][] = []
-  readonly #shelf?: Shelf
+  readonly #options: WriterOptions
 
-  constructor(memory: PackMemory = new Map(), blobs = new BlobSet(), shelf?: Shelf) {
-    this.#shelf = shelf
+  constructor(memory: PackMemory = new Map(), blobs = new BlobSet(), options: WriterOptions = {}) {
+    this.#options = options
     this.blobs = blobs
     this.#memory = memory
   }
@@ -51,8 +57,14 @@ export class BlobWriter {
   }
 
   #addValues(values: Encoded[]): BlobName {
+    const { shelf, isForDev } = this.#options
+    if (isForDev && values.every((value) => typeof value === 'string')) {
+      // The texts and their lengths name the blob as surely as its JSON would, which is far slower to write.
+      const lengths = values.map(({ length }) => length)
+      return this.#keep(blobName(`texts ${lengths}:${values.join('')}`), jsonWhenRead(values))
+    }
     const json = JSON.stringify(values)
-    const shelved = this.#shelf?.take(json)
+    const shelved = shelf?.take(json)
     return shelved ? this.#keep(blobName(json), shelved) : this.add(json)
   }
 

@@ -28,6 +28,8 @@ export interface Listing extends Address {
 export class Catalogue {
   /** The collections, then the pages. */
   readonly tables: { collection?: Collection; listings: Listing[] }[] = []
+  /** Those of every table, in the order of their ids. */
+  readonly all: Listing[] = []
   readonly #listings = new Map<unknown, Listing>()
 
   constructor(site: Site) {
@@ -41,14 +43,11 @@ export class Catalogue {
         )
         if (!listing) continue
         listings.push(listing)
+        this.all.push(listing)
         this.#listings.set(document, listing)
       }
       this.tables.push({ collection, listings })
     }
-  }
-
-  get all(): Listing[] {
-    return [...this.#listings.values()]
   }
 
   idOf(document: unknown): DocumentId | undefined {
@@ -61,8 +60,9 @@ const addresses = new WeakMap<DocumentSource, Address>()
 
 function list(site: Site, document: Document, id: DocumentId): Listing {
   const { asRead } = document
-  const address = (asRead && addresses.get(asRead)) ?? addressOf(site, document)
-  if (asRead) addresses.set(asRead, address)
+  const known = asRead && addresses.get(asRead)
+  const address = known ?? addressOf(site, document)
+  if (asRead && !known) addresses.set(asRead, address)
   const { url, origin, format, extension, contentType, immutable, outputPath } = address
   return {
     id,

@@ -64,7 +64,7 @@ export function packEdition(site: Site, writer: BlobWriter, naming: FileNaming):
     theme: encoder.encode(site.project.theme?.variables),
     variables: site.variables && encoder.encodeEach(site.variables),
     tables: packTables(site, catalogue, encoder, writer),
-    ...packValues(site, encoder, writer),
+    ...packValues(site, catalogue, encoder, writer),
     ...writer.reuse('addresses', addressesIn(site, catalogue, outputs), () => ({
       routes: writer.dictionary(routesOf(outputs), ROUTE_SHARD_SIZE),
       links: writer.dictionary(linksOf(site, catalogue), LINK_SHARD_SIZE),

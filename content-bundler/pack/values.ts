@@ -1,9 +1,10 @@
 import type { Encoded } from '../../src/bundle/encoding.ts'
 import type { Dictionary, Manifest, TemplateRecord } from '../../src/bundle/format.ts'
-import { entriesOf, isKeyed, type Keyed } from '../../src/values/types.ts'
+import { entriesOf, isKeyed, type Keyed, wrapInArray } from '../../src/values/types.ts'
 import type { Site } from '../site/model/site.ts'
 import { dataFolders } from '../site/read/data.ts'
 import type { BlobWriter } from './blob-writer.ts'
+import type { Catalogue } from './catalogue.ts'
 import { type Encoder, holdsDocuments } from './encoder.ts'
 
 const VALUE_BLOB_SIZE = 256_000
@@ -21,7 +22,23 @@ function packHash(hash: Keyed, encoder: Encoder, writer: BlobWriter): Encoded {
   return { $: 'index', entries: entries.map(([key], index) => [encoder.encode(key), kept[index] ?? null]) }
 }
 
-export function packValues(site: Site, encoder: Encoder, writer: BlobWriter): Pick<Manifest, 'config' | 'values'> {
+/** All that `site.tags` or `site.categories` depends on. Most edits change none of it. */
+function termsOfPosts(site: Site, catalogue: Catalogue, key: string): unknown[] {
+  const inputs: unknown[] = []
+  for (const post of site.posts) {
+    const terms = wrapInArray(post.data[key])
+    inputs.push(catalogue.idOf(post), terms.length)
+    for (const term of terms) inputs.push(term)
+  }
+  return inputs
+}
+
+export function packValues(
+  site: Site,
+  catalogue: Catalogue,
+  encoder: Encoder,
+  writer: BlobWriter,
+): Pick<Manifest, 'config' | 'values'> {
   const apart = (value: Encoded): Encoded =>
     JSON.stringify(value).length > 500 ? (writer.store([value], Infinity)[0] ?? null) : value
   // A generator may put pages into the configuration. Those settings load when a template reads them.
@@ -30,11 +47,13 @@ export function packValues(site: Site, encoder: Encoder, writer: BlobWriter): Pi
   const config = encoder.encode(
     Object.fromEntries(Object.entries(site.config).filter(([key]) => !lazy.some(([name]) => name === key))),
   )
+  const postsBy = (key: 'tags' | 'categories'): Encoded =>
+    writer.reuse(key, termsOfPosts(site, catalogue, key), () => apart(packHash(site[key], encoder, writer)))
   const values = {
     ...Object.fromEntries(lazy.map(([key, value]) => [key, apart(value)])),
     data: apart(packHash(site.data, encoder, writer)),
-    tags: apart(packHash(site.tags, encoder, writer)),
-    categories: apart(packHash(site.categories, encoder, writer)),
+    tags: postsBy('tags'),
+    categories: postsBy('categories'),
     static_files: apart(encoder.encode(site.staticFiles)),
   }
   return { config, values }

@@ -18,6 +18,18 @@ export interface NodeNeed {
 
 const needsNode = ({ filters }: Step): boolean => filters.some(({ bundleTime }) => bundleTime)
 
+interface ChainNeeds {
+  inOutputStep: boolean
+  headStart: Step[]
+}
+
+function needsOfChain(steps: Step[]): ChainNeeds {
+  return {
+    inOutputStep: steps.some((step) => isOutput(step.to) && needsNode(step)),
+    headStart: steps.slice(0, steps.findLastIndex((step) => !isOutput(step.to) && needsNode(step)) + 1),
+  }
+}
+
 /** Gives a function that says what a page needs of Node, if anything, without rendering it. */
 export function nodeNeeds(site: Site): (listing: Listing) => NodeNeed | undefined {
   const { hooks, bundleTimeFilters } = site.project.registry
@@ -26,9 +38,11 @@ export function nodeNeeds(site: Site): (listing: Listing) => NodeNeed | undefine
   const nodeEvents = ['pre_render', 'post_convert', 'post_render', 'post_write'].filter((event) =>
     hooks.of(event).some(({ bundleTime }) => bundleTime),
   )
+  const chains = new Map<string, ChainNeeds>()
 
   return ({ document, format }) => {
-    const steps = site.chain.plan(format)
+    if (!chains.has(format)) chains.set(format, needsOfChain(site.chain.plan(format)))
+    const { inOutputStep, headStart } = chains.get(format) as ChainNeeds
     const events = nodeEvents.filter((event) => hooks.of(event, ownersOf(document)).some((hook) => hook.bundleTime))
     const inContent =
       events.includes('pre_render') ||
@@ -37,12 +51,7 @@ export function nodeNeeds(site: Site): (listing: Listing) => NodeNeed | undefine
       reach?.inFrontMatter(document) ||
       // Such a page is written by its plugin's hook, which may convert Markdown.
       (document.generated && document.content === '' && bundleTimeFilters.has('markdownify'))
-    const output =
-      inContent ||
-      events.length > 0 ||
-      steps.some((step) => isOutput(step.to) && needsNode(step)) ||
-      reach?.inLayouts(document) === true
-    const headStart = steps.slice(0, steps.findLastIndex((step) => !isOutput(step.to) && needsNode(step)) + 1)
+    const output = inContent || events.length > 0 || inOutputStep || reach?.inLayouts(document) === true
     const content = inContent || headStart.length > 0
     return output || content ? { output, content, headStart } : undefined
   }

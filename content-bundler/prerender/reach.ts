@@ -17,6 +17,7 @@ export class Reach {
   readonly #matches: (markup: string) => boolean
   readonly #layouts = new Map<string, boolean>()
   readonly #includes = new Map<string, boolean>()
+  readonly #follow = (key: string): boolean => this.fromInclude(key)
 
   /** `matches` gets all the tags and outputs of one template, a line each. */
   constructor(site: Site, matches: (markup: string) => boolean) {
@@ -30,11 +31,12 @@ export class Reach {
 
   /** A plugin's tag or filter may render the text of a key. */
   inFrontMatter({ data }: Document): boolean {
-    return Object.values(data).some((value) => this.inText(value))
+    for (const key in data) if (this.inText(data[key])) return true
+    return false
   }
 
   inText(text: unknown): boolean {
-    return this.#inText(text, (key) => this.fromInclude(key))
+    return this.#inText(text, this.#follow)
   }
 
   inLayouts({ data }: Document): boolean {

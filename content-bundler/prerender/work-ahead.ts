@@ -2,6 +2,7 @@ import type { Encoded } from '../../src/bundle/encoding.ts'
 import type { DocumentId, WorkDoneAhead } from '../../src/bundle/format.ts'
 import { counted } from '../../src/log.ts'
 import type { BlobWriter } from '../pack/blob-writer.ts'
+import type { Listing } from '../pack/catalogue.ts'
 import type { Edition } from '../pack/edition.ts'
 import type { Project } from '../project/project.ts'
 import { SILENT } from '../project/silent-log.ts'
@@ -85,25 +86,29 @@ async function findJobs(
   const { log } = site.project
   const needOf = isLocal ? () => undefined : nodeNeeds(site)
   const finishesStyles = heavyPages === true && !hasOwnRenderSteps(site.project)
-  const all = catalogue.all.map((listing): Job => {
-    const { output = false, content = false, headStart = [] } = needOf(listing) ?? {}
+  const jobs = new Map<Listing, Job>()
+  for (const listing of catalogue.all) {
+    const need = needOf(listing)
     const given = site.givenOutputs.get(listing.document)
     const isImmutable = !isLocal && listing.immutable === true && listing.outputPath !== undefined
+    if (!need && !isImmutable && given === undefined) continue
+    const { output = false, content = false, headStart = [] } = need ?? {}
     const isCompiled = finishesStyles && headStart.length > 0 && isStyleOrScript({ listing })
-    return { listing, given, content, headStart, output: output || isImmutable || isCompiled || given !== undefined }
-  })
-
-  const lazy = all.filter(({ output, listing }) => !output && listing.outputPath !== undefined)
-  const listings = lazy.map(({ listing }) => listing)
-  if (heavyPages) edition.heavy = await findHeavyPages(site, listings, openRenderer)
-  const { heavy } = edition
-  for (const job of lazy.filter(({ listing }) => heavy.has(listing.id))) {
-    log.debug(`${job.listing.document.file} ${heavy.get(job.listing.id)}.`)
-    job.output = true
+    const isWhole = output || isImmutable || isCompiled || given !== undefined
+    jobs.set(listing, { listing, given, content, headStart, output: isWhole })
   }
+  if (!heavyPages) return [...jobs.values()]
+
+  const lazy = catalogue.all.filter((listing) => !jobs.get(listing)?.output && listing.outputPath !== undefined)
+  edition.heavy = await findHeavyPages(site, lazy, openRenderer)
+  for (const listing of lazy.filter(({ id }) => edition.heavy.has(id))) {
+    log.debug(`${listing.document.file} ${edition.heavy.get(listing.id)}.`)
+    jobs.set(listing, { listing, content: false, headStart: [], ...jobs.get(listing), output: true })
+  }
+  const all = catalogue.all.flatMap((listing) => jobs.get(listing) ?? [])
   const count = all.filter((job) => job.output && !job.listing.immutable && !isStyleOrScript(job)).length
-  if (heavyPages && count > 0) log.info(`Rendering ${counted(count, 'page')} ahead of time.`)
-  return all.filter(({ output, content }) => output || content)
+  if (count > 0) log.info(`Rendering ${counted(count, 'page')} ahead of time.`)
+  return all
 }
 
 /** Each kind of text lies beside that of its neighbours, so that a list of excerpts loads few blobs. */

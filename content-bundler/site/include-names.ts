@@ -11,6 +11,7 @@ export interface IncludeName {
 
 /** What a text may include, found without parsing it. */
 export function includeNamesIn(text: string): IncludeName[] {
+  if (!text.includes('include')) return []
   return Array.from(text.matchAll(INCLUDE), ([, variant, markup = '']) => ({
     name: splitIncludeMarkup(markup)[0].replace(/^\//, ''),
     isRelative: variant === '_relative',

@@ -1,7 +1,8 @@
 /** A format is `type` or `type.subtype`. A file with no extension has the empty type. */
 
 export function typeOf(format: string): string {
-  return format.split('.', 1)[0] as string
+  const dot = format.indexOf('.')
+  return dot === -1 ? format : format.slice(0, dot)
 }
 
 export function subtypeOf(format: string): string | undefined {
@@ -10,7 +11,7 @@ export function subtypeOf(format: string): string | undefined {
 }
 
 export function isOutput(format: string): boolean {
-  return typeOf(format) === 'output' && subtypeOf(format) !== undefined
+  return format.startsWith('output.')
 }
 
 export interface Conversion {

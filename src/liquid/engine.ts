@@ -104,5 +104,5 @@ export class LiquidEngine {
 }
 
 export function hasLiquid(text: string): boolean {
-  return /\{[{%]/.test(text)
+  return text.includes('{') && /\{[{%]/.test(text)
 }

@@ -186,8 +186,12 @@ export function entriesOf(keyed: Keyed): [unknown, unknown][] {
 const UNSAFE_KEY = /^(?:\d+|__proto__)$/
 
 export function makeHash(entries: [unknown, unknown][]): Hash | Map<unknown, unknown> {
-  const fitsAnObject = entries.every(([key]) => typeof key === 'string' && !UNSAFE_KEY.test(key))
-  return fitsAnObject ? Object.fromEntries(entries) : new Map(entries)
+  const hash: Hash = {}
+  for (const [key, value] of entries) {
+    if (typeof key !== 'string' || UNSAFE_KEY.test(key)) return new Map(entries)
+    hash[key] = value
+  }
+  return hash
 }
 
 /** For front matter and configuration, whose own keys are always read as text. Anything but a hash gives `{}`. */

@@ -77,7 +77,7 @@ export class FrontMatterDefaults {
   for(path: string, type: string | undefined): Hash {
     const file = path.replace(/^\//, '').normalize()
     const applies = this.#rules.map((rule) => (rule.type === undefined || rule.type === type) && rule.covers(file))
-    const key = `${type} ${applies}`
+    const key = applies.reduce((text, one) => text + (one ? '+' : '-'), `${type} `)
     let values = this.#merged.get(key)
     if (!values) {
       const ofCollection = type === undefined ? {} : toPlainHash(toPlainHash(valueAt(this.#collections, type)).defaults)

@@ -11,7 +11,7 @@ import type { SourceFiles } from '../../source/input/source-files.ts'
 import { Document, type DocumentSource } from '../model/document.ts'
 import type { Collection, Site } from '../model/site.ts'
 import { holdsDate, stemOf } from '../model/urls.ts'
-import { type ParsedDocument, readParsedDocument, readParsedFile } from './parsed-file.ts'
+import { type ParsedDocument, readParsedDocument, readParsedFile, reportUnread } from './parsed-file.ts'
 
 const DATED_NAME = /^(?:.+\/)?(\d{2,4}-\d{1,2}-\d{1,2})-(.*)\.[^./]+$/
 
@@ -55,10 +55,14 @@ export interface DocumentFile {
 
 export function readDocument(site: Site, where: DocumentFile): Document {
   const { files } = site.project
-  const parsed = readParsedDocument(site, where.file)
-  const work = (): DocumentSource => sourceOf(site, where, parsed)
+  const read = (): { source: DocumentSource; error?: SiteError } => {
+    const parsed = readParsedDocument(site, where.file)
+    return { source: sourceOf(site, where, parsed), error: parsed.error }
+  }
   // A draft's date depends on the clock.
-  return Document.fromRemembered(site, where.draft ? work() : files.remember(where.file, 'document', work))
+  const { source, error } = where.draft ? read() : files.remember(where.file, 'document', read)
+  reportUnread(site, error)
+  return Document.fromRemembered(site, source)
 }
 
 export function sourceOf(site: Site, where: DocumentFile, parsed: ParsedDocument): DocumentSource {
@@ -81,21 +85,22 @@ export function sourceOf(site: Site, where: DocumentFile, parsed: ParsedDocument
 
   // Categories add up from the folders, the defaults and the front matter. Tags do not.
   const named = [categories, listOf(defaults.categories), listOf(parsed.data.categories), wrapInArray(data.category)]
-  data.categories = [
-    ...new Set(
-      named
-        .flat(Infinity)
-        .filter((name) => name !== null)
-        .map(toText),
-    ),
-  ]
-  if (!parsed.error)
-    data.tags = (isTruthy(data.tag) ? [data.tag] : listOf(data.tags)).flat(Infinity).filter((tag) => tag !== null)
+  data.categories = [...new Set(termsIn(named).map(toText))]
+  if (!parsed.error) data.tags = termsIn(isTruthy(data.tag) ? [data.tag] : listOf(data.tags))
 
   // Jekyll publishes a document whatever its front matter says of being a draft.
   const isDraft = draft || (data.draft === true && site.collections.get(collection)?.metadata.drafts_dir !== undefined)
   const { body: content, shelved, hasLiquid, line } = parsed
   return { collection, path, file, data, draft: isDraft, content, shelved, hasLiquid, line }
+}
+
+/** The items of nested lists, less the nils. */
+function termsIn(list: unknown[], terms: unknown[] = []): unknown[] {
+  for (const item of list) {
+    if (Array.isArray(item)) termsIn(item, terms)
+    else if (item !== null) terms.push(item)
+  }
+  return terms
 }
 
 function listOf(value: unknown): unknown[] {

@@ -1,4 +1,4 @@
-import { toProblem } from '../../../src/errors.ts'
+import { type SiteError, toProblem } from '../../../src/errors.ts'
 import { hasLiquid } from '../../../src/liquid/engine.ts'
 import { type ParsedFile, parseFrontMatter } from '../../source/input/front-matter.ts'
 import type { SourceFiles } from '../../source/input/source-files.ts'
@@ -14,29 +14,25 @@ export interface ParsedDocument extends ParsedFile {
 const parse = ({ zone }: Site, files: SourceFiles, file: string): ParsedFile =>
   parseFrontMatter(files.text(file), zone, file, files.warn)
 
-function reported<Parsed extends ParsedFile>({ config, project }: Site, parsed: Parsed): Parsed {
-  if (parsed.error && config.strict_front_matter === true) throw parsed.error
-  // Jekyll goes on, with no data.
-  if (parsed.error) project.log.warn(toProblem(parsed.error))
-  return parsed
+/** For front matter that could not be read. Jekyll goes on, with no data. */
+export function reportUnread({ config, project }: Site, error: SiteError | undefined): void {
+  if (error && config.strict_front_matter === true) throw error
+  if (error) project.log.warn(toProblem(error))
 }
 
 /** A file's front matter and body. The result is shared between passes. */
 export function readParsedFile(site: Site, files: SourceFiles, file: string): ParsedFile {
-  return reported(
-    site,
-    files.remember(file, 'front matter', () => parse(site, files, file)),
-  )
+  const parsed = files.remember(file, 'front matter', () => parse(site, files, file))
+  reportUnread(site, parsed.error)
+  return parsed
 }
 
-/** The same for a collection's document, whose body may go on the shelf. */
+/** The same for a collection's document, whose body may go on the shelf. The caller reports its `error`. */
 export function readParsedDocument(site: Site, file: string): ParsedDocument {
   const { files, shelf } = site.project
-  if (!shelf) return readParsedFile(site, files, file)
-  const read = (): ParsedDocument => {
+  return files.remember(file, 'parsed document', () => {
     const parsed = parse(site, files, file)
-    const shelved = shelf.take(parsed.body)
+    const shelved = shelf?.take(parsed.body)
     return shelved ? { ...parsed, body: '', shelved, hasLiquid: hasLiquid(parsed.body) } : parsed
-  }
-  return reported(site, files.remember(file, 'shelved front matter', read))
+  })
 }

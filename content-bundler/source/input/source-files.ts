@@ -139,8 +139,11 @@ export class SourceFiles {
       results = new Map()
       this.#results.set(what, results)
     }
-    if (!results.has(path)) results.set(path, work())
-    return results.get(path) as T
+    const known = results.get(path)
+    if (known !== undefined || results.has(path)) return known as T
+    const result = work()
+    results.set(path, result)
+    return result
   }
 
   /** Forgets these kinds of result, for all files. */
