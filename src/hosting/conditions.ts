@@ -7,8 +7,9 @@ const UNSATISFIABLE = 2
 export function isUnchanged(asked: Headers, given: Headers): boolean {
   const tags = asked.get('If-None-Match')
   if (tags !== null) return holdsTag(tags, given.get('ETag'))
-  const [since, modified] = [asked.get('If-Modified-Since'), given.get('Last-Modified')]
-  if (since === null || modified === null) return false
+  const since = asked.get('If-Modified-Since')
+  const modified = since && given.get('Last-Modified')
+  if (!since || !modified) return false
   // A rollback brings back an earlier date, so a date between this one and now proves nothing.
   return Date.parse(since) === Date.parse(modified) || Date.parse(since) > Date.now() - 1000
 }

@@ -9,7 +9,7 @@ import { trigger } from '../render/steps.ts'
 import { Visit } from '../render/visit.ts'
 import { settle } from '../suspension.ts'
 import type { Origin, PageCache } from './origin.ts'
-import { concatenate, entityTag, pageHead, withSiteHeaders } from './responses.ts'
+import { concatenate, entityTag, type Head, type Kept, pageHead, withSiteHeaders } from './responses.ts'
 
 /** A copy for the cache is held in memory. A larger page, which the bundler has rendered, is streamed from the store. */
 const LARGEST_COPY = 8_000_000
@@ -36,7 +36,7 @@ interface Page {
 type StoredPage = NonNullable<WorkDoneAhead['output']>
 
 /** Gives the page as the edge cache keeps it. */
-export async function renderAndKeep(id: DocumentId, ownType: string, miss: Miss): Promise<Response> {
+export async function renderAndKeep(id: DocumentId, ownType: string, miss: Miss): Promise<Kept> {
   const { origin, reader, cache } = miss
   const { blobs } = reader
   reader.prefetchRecord(id)
@@ -47,7 +47,7 @@ export async function renderAndKeep(id: DocumentId, ownType: string, miss: Miss)
   const hasTwoForms = hasMarkdownForm(record, visit.site.config)
   const isMarkdown = hasTwoForms && miss.wantsMarkdown
   const [key, type] = isMarkdown ? [markdownKey(miss.key), MARKDOWN] : [miss.key, ownType]
-  const headOf = ({ etag }: { etag: string }): ReturnType<typeof pageHead> => {
+  const headOf = ({ etag }: { etag: string }): Head => {
     const head = pageHead(etag, type, record)
     if (hasTwoForms) head.headers.push(['Vary', 'Accept'])
     return withSiteHeaders(head, miss.changes)
@@ -57,14 +57,14 @@ export async function renderAndKeep(id: DocumentId, ownType: string, miss: Miss)
   if (isMarkdown) page = await renderMarkdown(visit, id)
   else if (!ahead) page = await renderPage(visit, id)
   else if (ahead.size <= LARGEST_COPY) page = await loadPage(ahead, blobs.store)
-  else return new Response(await concatenate(ahead.parts, blobs.store), headOf(ahead))
+  else return { ...headOf(ahead), body: await concatenate(ahead.parts, blobs.store) }
 
-  const head = headOf(page)
+  const whole = { ...headOf(page), body: page.body }
   // No response can have a body at start-up.
-  if (origin.isRehearsal) return new Response(null, head)
-  if (blobs.hasFailed) return incompletePage(new Response(page.body, head), blobs.failure, origin)
-  await cache.keepLater(key, { ...head, body: page.body })
-  return new Response(page.body, head)
+  if (origin.isRehearsal) return { ...whole, body: null }
+  if (blobs.hasFailed) return incompletePage(whole, blobs.failure, origin)
+  await cache.keepLater(key, whole)
+  return whole
 }
 
 async function loadPage({ parts, etag }: StoredPage, store: Store): Promise<Page> {
@@ -87,9 +87,10 @@ async function renderMarkdown(visit: Visit, id: DocumentId): Promise<Page> {
 }
 
 /** A plugin went on after a read had failed. The page is served this once, unless an earlier release has it whole. */
-function incompletePage(response: Response, failure: unknown, { hasEarlierRelease }: Origin): Response {
+function incompletePage(page: Kept, failure: unknown, { hasEarlierRelease }: Origin): Kept {
   if (hasEarlierRelease && MissingBlobError.isBehind(failure)) throw failure
   consoleLog.warn({ message: `A page was rendered past a failed read, and is not cached: ${messageOf(failure)}` })
-  response.headers.set('Cache-Control', 'no-store')
-  return response
+  const headers = new Headers(page.headers)
+  headers.set('Cache-Control', 'no-store')
+  return { ...page, headers }
 }

@@ -50,10 +50,19 @@ interface Delivery {
   changes?: HeaderChanges
 }
 
+/** A response from the edge cache, or one in the form that it is kept in. */
+export interface Kept {
+  body: ReadableStream<Uint8Array> | Uint8Array<ArrayBuffer> | null
+  status: number
+  headers: Headers | Head['headers']
+}
+
 /** Turns a kept response into the answer to this request. */
-export function forReader(request: Request, kept: Response, cacheStatus: string, delivery: Delivery = {}): Response {
-  const { status = kept.status, changes = JSON.parse(kept.headers.get(SITE_HEADERS) ?? '{}') } = delivery
-  const headers = new Headers(kept.headers)
+export function forReader(request: Request, kept: Kept, cacheStatus: string, delivery: Delivery = {}): Response {
+  const { status = kept.status } = delivery
+  const response = new Response(kept.body, { status, headers: kept.headers })
+  const { headers } = response
+  const changes = delivery.changes ?? JSON.parse(headers.get(SITE_HEADERS) ?? '{}')
   headers.set('Cache-Status', `edgewick; ${cacheStatus}`)
   if (status >= 400) headers.set('Cache-Control', 'no-store')
   else if (![IMMUTABLE, 'no-store'].includes(headers.get('Cache-Control') ?? ''))
@@ -63,8 +72,8 @@ export function forReader(request: Request, kept: Response, cacheStatus: string,
   headers.delete('Last-Modified')
   headers.delete(SITE_HEADERS)
   changeHeaders(headers, changes)
-  if (status !== 200 || !isUnchanged(request.headers, headers)) return new Response(kept.body, { status, headers })
-  void kept.body?.cancel()
+  if (status !== 200 || !isUnchanged(request.headers, headers)) return response
+  void response.body?.cancel()
   return new Response(null, { status: 304, headers })
 }
 

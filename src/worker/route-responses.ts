@@ -58,5 +58,5 @@ async function answerForAll(
   headers.set('Cache-Control', route.cache === true ? KEEP_FOR_A_YEAR : `public, max-age=${route.cache}`)
   headers.set('ETag', await entityTag(body))
   await cache.keepLater(key, { body, status: 200, headers: [...headers] })
-  return forReader(request, new Response(body, { headers }), 'fwd=miss; detail=route')
+  return forReader(request, { body, status: 200, headers }, 'fwd=miss; detail=route')
 }

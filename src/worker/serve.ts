@@ -54,7 +54,7 @@ async function respond(request: Request, { route, file }: Match, miss: Miss): Pr
   const type = contentTypeOf(file, manifest)
   if (typeof route === 'number') return forReader(request, await renderAndKeep(route, type, miss), 'fwd=miss', miss)
   if ('copy' in route) return respond(request, { route: route.id, file }, await inCopy(route.copy, miss))
-  const head = forReader(request, new Response(null, pageHead(`"${route.blob}"`, type, route)), 'fwd=bypass', miss)
+  const head = forReader(request, { ...pageHead(`"${route.blob}"`, type, route), body: null }, 'fwd=bypass', miss)
   return withFile(request, head, { route, path: manifest.baseurl + file, store: blobs.store })
 }
 

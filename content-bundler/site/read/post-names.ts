@@ -12,7 +12,7 @@ const MARKDOWN_POST = /^(?!readme\.).*\.(?:md|markdown)$/i
 export function checkPostName({ project: { files, log }, zone, builder }: Site, file: string, entry: string): boolean {
   const date = datedName(entry, builder)?.date
   // Jekyll 3 tries each file in a dated folder, and passes over the pictures.
-  const isInDatedFolder = date !== undefined && !datedName(basename(file), builder)
+  const isInDatedFolder = date !== undefined && entry.includes('/') && !datedName(basename(file), builder)
   if (isInDatedFolder && !isUtf8(readFileSync(files.absolute(file)))) return false
   if (date !== undefined) {
     const problem = problemWithDate(date, zone)

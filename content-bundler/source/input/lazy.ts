@@ -1,4 +1,5 @@
 import { createRequire } from 'node:module'
+import type * as Yaml from 'yaml'
 
 const require = createRequire(import.meta.url)
 
@@ -7,3 +8,5 @@ export function lazyPackage<Exports>(name: string): () => Exports {
   let loaded: Exports | undefined
   return () => (loaded ??= require(name) as Exports)
 }
+
+export const yaml = lazyPackage<typeof Yaml>('yaml')

@@ -40,10 +40,13 @@ const SLIPS: [pattern: RegExp, message: string, remedy: string][] = [
   ],
 ]
 
+/** Each of those holds one of these, and most front matter holds none. */
+const MAY_SLIP = /[^\0-\x7f]|#|-3[01]/
+
 /** Each kind is told once. `place` is where the text starts. */
 export function noteSlips(yaml: string, zone: Zone, { file, line = 1 }: Place, warn: Warn): void {
   const placeOf = (offset: number): Place => ({ file, line: line + countLines(yaml, 0, offset) })
-  for (const [pattern, message, remedy] of SLIPS) {
+  for (const [pattern, message, remedy] of MAY_SLIP.test(yaml) ? SLIPS : []) {
     const at = yaml.search(pattern)
     if (at >= 0) warn({ ...placeOf(at), message, remedy })
   }

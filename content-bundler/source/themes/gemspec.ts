@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { parseDocument } from 'yaml'
 import { toText } from '../../../src/values/text.ts'
 import { type Hash, toPlainHash, wrapInArray } from '../../../src/values/types.ts'
+import { yaml } from '../input/lazy.ts'
 import { literalsIn, statementsOf } from './ruby-source.ts'
 
 export interface Gemspec {
@@ -55,7 +55,7 @@ export function parseGemspec(text: string): Gemspec {
 
 /** The YAML in a .gem file. */
 export function parseGemMetadata(text: string): Gemspec {
-  const spec = toPlainHash(parseDocument(text, { schema: 'failsafe', logLevel: 'silent' }).toJS())
+  const spec = toPlainHash(yaml().parseDocument(text, { schema: 'failsafe', logLevel: 'silent' }).toJS())
   const dependencies = wrapInArray(spec.dependencies).map(toPlainHash)
   return {
     name: toText(spec.name),

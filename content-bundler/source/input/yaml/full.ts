@@ -2,15 +2,13 @@ import type * as Yaml from 'yaml'
 import { type Place, SiteError } from '../../../../src/errors.ts'
 import { countLines } from '../../../../src/values/strings.ts'
 import type { Zone } from '../../../../src/values/time.ts'
-import { lazyPackage } from '../lazy.ts'
+import { yaml } from '../lazy.ts'
 import { INPUT_LIMITS } from '../limits.ts'
 import type { Warn } from '../warn.ts'
 import type { Fail } from './anchors.ts'
 import { explain } from './causes.ts'
 import { repairYaml } from './repair.ts'
 import { ValueReader } from './values.ts'
-
-const yaml = lazyPackage<typeof Yaml>('yaml')
 
 const OPTIONS = {
   schema: 'failsafe',
