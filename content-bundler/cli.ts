@@ -47,6 +47,13 @@ async function siteCommands([wanted = '--help', ...words]: string[]): Promise<Co
   }
 }
 
+// A reader that has seen enough, such as `head`, must not stop a build or a deploy halfway.
+for (const stream of [process.stdout, process.stderr]) {
+  stream.on('error', (error: NodeJS.ErrnoException) => {
+    if (error.code !== 'EPIPE') throw error
+  })
+}
+
 const names = [...[...RESERVED, ...REPLACEABLE].flatMap(namesOf), ...ALIASES.map(([alias]) => alias)]
 const line = commandFirst(process.argv.slice(2), names)
 const fromPlugins = await siteCommands(line)

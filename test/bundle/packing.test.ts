@@ -3,6 +3,7 @@ import { utimesSync } from 'node:fs'
 import { join } from 'node:path'
 import { test } from 'node:test'
 import { makeBundle } from '../../content-bundler/bundler.ts'
+import { BlobWriter } from '../../content-bundler/pack/blob-writer.ts'
 import { blog, postFile } from '../support/blog.ts'
 import { open, writeSite } from '../support/site.ts'
 
@@ -26,6 +27,7 @@ test('a repeated pass gives what a fresh one gives, and an edit changes few blob
   const edits = [
     [file, `${text}\nMore.\n`],
     [file, text.replace(/^title: .*/m, 'title: Renamed\nslug: moved')],
+    [file, text.replace(/^tags: .*/m, 'tags: [other]\ncategories: [news]')],
     postFile(300),
   ]
   for (const [path, content] of edits) {
@@ -37,4 +39,14 @@ test('a repeated pass gives what a fresh one gives, and an edit changes few blob
     assert.ok(added.length > 0 && added.length <= 10, `${added.length} new blobs`)
     before = after
   }
+})
+
+test('in dev, texts that only join to the same are different blobs', () => {
+  const writer = new BlobWriter(new Map(), undefined, { isForDev: true })
+  const groups = [['ab', 'c'], ['a', 'bc'], ['abc'], ['abc', '']]
+  const stored = groups.map((texts) => writer.store(texts, Infinity)[0].blob)
+  assert.deepEqual(
+    stored.map((name) => JSON.parse(writer.blobs.get(name))),
+    groups,
+  )
 })

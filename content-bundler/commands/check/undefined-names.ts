@@ -72,7 +72,7 @@ export class UndefinedNames {
         ...places[0],
         message: `The ${sort} "${name}" is not defined. ${effect}${elsewhere}`,
         remedy: source
-          ? `Port ${source} (see docs/plugins.md), or stop using it.`
+          ? `Port ${source} (see docs/porting.md), or stop using it.`
           : 'Correct its name, or add a plugin that defines it.',
       }
       findings.takeLogged(({ message }) => message.startsWith(`The ${sort} "${name}" is not defined`))

@@ -6,7 +6,7 @@ import { COMPATIBILITY_DATE } from '../../emit/worker/script/worker-script.ts'
 import { PACKAGE_FOLDER, WORKFLOW_FILE, wranglerFileIn } from '../../source/own-files.ts'
 import { dnsLabel } from '../deploy/preview-name.ts'
 import { contentOf } from './content.ts'
-import { COPIED_BY_JEKYLL, copyExampleSite } from './example-site.ts'
+import { copiedByJekyll, copyExampleSite } from './example-site.ts'
 import { completeGitignore } from './ignored-files.ts'
 import { settleOwnSource, withSlashes } from './own-package.ts'
 import { completePackageFile, edgewickIn, NEW_PACKAGE_FILE, parsePackageFile } from './package-file.ts'
@@ -45,7 +45,7 @@ export function init(folder: string, { install, beforeInstall }: InitOptions, lo
   }
   const isNew = contentOf(site).length === 0
   if (isNew) {
-    copyExampleSite(site)
+    copyExampleSite(site, manager.lockfiles)
     log.info('Started a new site')
   }
   preparePackageManager(site, manager, log)
@@ -58,7 +58,10 @@ export function init(folder: string, { install, beforeInstall }: InitOptions, lo
   beforeInstall?.()
   if (!install || !installPackages(site, manager, log))
     log.info(`Run "${manager.name} install" before you run wrangler.`)
-  if (!isNew) log.info(`If you also build with Jekyll, add these to "exclude" in _config.yml: ${COPIED_BY_JEKYLL}`)
+  if (!isNew)
+    log.info(
+      `If you also build with Jekyll, add these to "exclude" in _config.yml: ${copiedByJekyll(manager.lockfiles)}`,
+    )
   log.info('Next: "npx edgewick dev" to look at the site, and "npx edgewick deploy" to put it online.')
 }
 

@@ -2,7 +2,7 @@ import { existsSync, mkdirSync, writeFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { SiteError } from '../../../src/errors.ts'
 import { contentOf } from '../init/content.ts'
-import { COPIED_BY_JEKYLL, copyExampleSite } from '../init/example-site.ts'
+import { copiedByJekyll, copyExampleSite } from '../init/example-site.ts'
 
 const GITIGNORE = '_site\n.jekyll-cache\n'
 
@@ -17,7 +17,7 @@ gem "jekyll-sitemap"
 `
 
 const BLANK_SITE = {
-  '_config.yml': `title: My site\nexclude: [${COPIED_BY_JEKYLL}]\n\nedgewick:\n  jekyll: 4\n`,
+  '_config.yml': `title: My site\nexclude: [${copiedByJekyll()}]\n\nedgewick:\n  jekyll: 4\n`,
   '_layouts/default.html': `<!doctype html>
 <html lang="en">
 <meta charset="utf-8">

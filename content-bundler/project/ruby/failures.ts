@@ -40,7 +40,7 @@ export interface Callback {
   isSiteWide?: boolean
 }
 
-const PORT = 'port it to TypeScript: see docs/ruby.md.'
+const PORT = 'port it to TypeScript: see docs/porting.md.'
 
 /** Puts Ruby's failures into words. */
 export class Failures {
