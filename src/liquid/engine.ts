@@ -104,5 +104,5 @@ export class LiquidEngine {
 }
 
 export function hasLiquid(text: string): boolean {
-  return text.includes('{') && /\{[{%]/.test(text)
+  return text.includes('{{') || text.includes('{%')
 }

@@ -24,9 +24,13 @@ export async function bundled(site, command = EDGEWICK) {
 
 export async function bundler({ sizes, release }) {
   for (const posts of sizes) {
-    const { folder, time, memory } = await bundled(posts)
-    const before = release && (await bundled(posts, release))
-    const files = readdirSync(join(folder, 'assets/_edgewick')).length
+    const commands = release ? [EDGEWICK, release] : [EDGEWICK]
+    const rounds = await repeat(3, () => repeat(commands.length, (at) => runBundle(commands[at], blogFolder(posts))))
+    const [{ time, memory }, before] = commands.map((_, at) => ({
+      time: median(rounds.map((round) => round[at].time)),
+      memory: Math.max(...rounds.map((round) => round[at].memory)),
+    }))
+    const files = readdirSync(join(rounds[0][0].folder, 'assets/_edgewick')).length
     const size = `${(memory / 1e9).toFixed(2)} GB${times(memory, before?.memory, 'the release')}`
     const figure = `${seconds(time)}${times(time, before?.time, 'the release')}; ${size}; ${files} files`
     report(`edgewick bundle, ${posts} posts`, figure, posts === 100_000 ? '1 ×, 1.5 GB, 20,000 files' : '')

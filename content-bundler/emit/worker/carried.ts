@@ -34,12 +34,16 @@ export function carriedBlobs({ release, editions, blobs }: Bundle, rehearsed: Bl
 
   const carried: Carried = {}
   let room = ROOM
-  for (const group of [...early, others, ...late, ...last]) {
+  const carry = (group: BlobName[]): void => {
     const added = [...new Set(group)].filter((name) => !(name in carried))
     const size = added.reduce((sum, name) => sum + (blobs.packed.get(name)?.size ?? 0), 0)
-    if (size > room) continue
+    if (size > room) return
     room -= size
     for (const name of added) carried[name] = blobs.text(name)
   }
+  for (const group of early) carry(group)
+  // A site with too many routes to carry also fills the isolate's caches, and has no memory to spare.
+  const carriesRoutes = shardsOf(manifests[0]?.routes).every((name) => name in carried)
+  if (carriesRoutes) for (const group of [others, ...late, ...last]) carry(group)
   return carried
 }

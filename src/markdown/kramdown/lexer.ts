@@ -51,7 +51,9 @@ export class KramdownLexer extends Lexer {
 
   /** The blocks, then the spans of each leaf. */
   readAll(): Token[] {
-    this.lex(this.run.text)
+    // `lex` does the same, after a search for carriage returns that are gone already.
+    this.blockTokens(this.run.text, this.tokens)
+    for (const { src, tokens } of this.inlineQueue) this.inlineTokens(src, tokens)
     dropNothing(this.run)
     return this.run.tokens
   }
