@@ -50,6 +50,11 @@ export class Catalogue {
     }
   }
 
+  /** The characters of all the documents' content. */
+  get textSize(): number {
+    return this.all.reduce((sum, { document }) => sum + document.contentHandle.length, 0)
+  }
+
   idOf(document: unknown): DocumentId | undefined {
     return this.#listings.get(document)?.id
   }

@@ -19,8 +19,7 @@ const SMALLEST_BODY_BLOB = 48_000
 const MOST_FULL_BODY_BLOBS = 7_000
 
 /** Small, so that a request loads little besides its own post. It doubles, and so seldom changes, as a site grows. */
-function bodyBlobSize({ all }: Catalogue): number {
-  const total = all.reduce((sum, { document }) => sum + document.contentHandle.length, 0)
+function bodyBlobSize({ textSize: total }: Catalogue): number {
   return SMALLEST_BODY_BLOB * 2 ** Math.max(0, Math.ceil(Math.log2(total / MOST_FULL_BODY_BLOBS / SMALLEST_BODY_BLOB)))
 }
 

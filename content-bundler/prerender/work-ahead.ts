@@ -4,6 +4,7 @@ import { counted } from '../../src/log.ts'
 import type { BlobWriter } from '../pack/blob-writer.ts'
 import type { Listing } from '../pack/catalogue.ts'
 import type { Edition } from '../pack/edition.ts'
+import { MOST_CHARACTERS } from '../project/kept-work/index.ts'
 import type { Project } from '../project/project.ts'
 import { SILENT } from '../project/silent-log.ts'
 import { findHeavyPages } from './heavy.ts'
@@ -58,7 +59,8 @@ export async function workAhead(edition: Edition, writer: BlobWriter, options: A
 
   if (now.length > 0) {
     const renderer = await openRenderer()
-    if (keptWork) keepMarkdown(renderer.site, keptWork)
+    // Of a larger site too little would be kept to repay the writing.
+    if (keptWork && edition.catalogue.textSize <= MOST_CHARACTERS) keepMarkdown(renderer.site, keptWork)
     // In the order of the ids, so that a page finds the work on those that it may read.
     for (const [index, job] of now.entries()) {
       log.progress?.('Rendering ahead', index + 1, now.length)

@@ -8,7 +8,7 @@ import { engineFingerprint } from './fingerprint.ts'
 import { isBusy, ResultsFile } from './results-file.ts'
 
 /** For one site. A workflow uploads and downloads all of it. */
-const MOST_CHARACTERS = 250_000_000
+export const MOST_CHARACTERS = 250_000_000
 const DAY = 24 * 3600 * 1000
 /** The work of a site that has not been bundled for so long is removed. */
 const LONGEST_UNUSED = 30 * DAY
