@@ -20,15 +20,18 @@ const firstRequest = (folder, path) =>
 /** Each path on a new isolate. The two versions take turns, so that a slow minute of the machine falls on both. */
 export async function reportCold(label, site, paths, { release }, target) {
   const folders = [(await bundled(site)).folder, ...(release ? [(await bundled(site, release)).folder] : [])]
+  const emptyStarts = []
   const rounds = await repeat(paths.length, async (at) => {
-    const empty = await withIsolate(folders[0], { main: EMPTY_WORKER }, ({ startCpu }) => startCpu)
-    const runs = await repeat(folders.length, (version) => firstRequest(folders[version], paths[at]))
-    return runs.map((run) => ({ ...run, start: run.startCpu - empty }))
+    emptyStarts.push(await withIsolate(folders[0], { main: EMPTY_WORKER }, ({ startCpu }) => startCpu))
+    return repeat(folders.length, (version) => firstRequest(folders[version], paths[at]))
   })
-  const [cpu, start] = ['cpu', 'start'].map((key) => {
-    const [ours, theirs] = folders.map((_, version) => median(rounds.map((round) => round[version][key])))
+  const compared = (key, summarize) => {
+    const [ours, theirs] = folders.map((_, version) => summarize(rounds.map((round) => round[version][key])))
     return `${ours.toFixed(1)} ms${times(ours, theirs, `the release's ${theirs?.toFixed(0)}`)}`
-  })
+  }
+  const cpu = compared('cpu', median)
+  // Every start does the same work, and workerd's own varies by more than a small Worker's takes. So the quickest counts.
+  const start = compared('startCpu', (starts) => Math.min(...starts) - Math.min(...emptyStarts))
   const waits = folders.map((_, version) => Math.max(...rounds.map((round) => round[version].waits)))
   report(label, `${waits.join(' waits, was ')}; CPU ${cpu}; start ${start}`, target)
 }

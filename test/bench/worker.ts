@@ -52,6 +52,27 @@ export async function cacheHits(settings) {
   report('Cache hits a second', figure, 'at least 1 ×, and 0.8 ×')
 }
 
+/** In megabytes, garbage included. */
+const peakOver = (paths, folder) =>
+  withIsolate(folder, { inspect: true }, async (isolate) => {
+    let most = 0
+    for (const [at, path] of paths.entries()) {
+      await download(isolate.origin + path)
+      if (at % 20 === 0 || at > paths.length - 6) most = Math.max(most, await isolate.heap())
+    }
+    return Math.round(most / 1e6)
+  })
+
+/** workerd has no limit on memory by itself, so V8 collects late. */
+async function withOldSpaceOf(megabytes, run) {
+  process.env.MINIFLARE_WORKERD_V8_FLAGS = `--max-old-space-size=${megabytes}`
+  try {
+    return await run()
+  } finally {
+    delete process.env.MINIFLARE_WORKERD_V8_FLAGS
+  }
+}
+
 export async function heap({ sizes, posts }) {
   for (const size of sizes.filter((candidate) => candidate >= posts)) {
     // At the larger size a sample of the same length, spread over the whole site, fills every cache as well.
@@ -61,18 +82,9 @@ export async function heap({ sizes, posts }) {
       ...Array.from({ length: posts / 10 - 2 }, (_, at) => `/page/${(at + 2) * stride}/`),
       ...['/', '/archive/', '/search.json', '/feed.xml', '/sitemap.xml'],
     ]
-    const peak = await withIsolate((await bundled(size)).folder, { inspect: true }, async (isolate) => {
-      let most = 0
-      for (const [at, path] of paths.entries()) {
-        await download(isolate.origin + path)
-        if (at % 20 === 0 || at > paths.length - 6) most = Math.max(most, await isolate.heap())
-      }
-      return most
-    })
-    report(
-      `The Worker's heap at its peak, ${size} posts`,
-      `${(peak / 1e6).toFixed(0)} MB over ${paths.length} pages`,
-      'under 96 MB',
-    )
+    const { folder } = await bundled(size)
+    const [free, capped] = [await peakOver(paths, folder), await withOldSpaceOf(64, () => peakOver(paths, folder))]
+    const figure = `${free} MB over ${paths.length} pages; ${capped} MB with a limit`
+    report(`The Worker's heap at its peak, ${size} posts`, figure, 'under 96 MB')
   }
 }
