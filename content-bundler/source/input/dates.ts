@@ -6,8 +6,11 @@ import { readScalar } from './yaml/scalars.ts'
 
 export const DATE_REMEDY = 'Write it as 2024-12-31 or 2024-12-31 18:30 +0100.'
 
+const DAY_OF_EVERY_YEAR = String.raw`\d\d-(?:[01]\d|2[0-8])|(?:0[13-9]|1[0-2])-(?:29|30)|(?:0[13578]|1[02])-31`
 /** Nearly all dates are written so, and need no second look. */
-const USUAL = /^\d{4}-\d\d-(?:[01]\d|2[0-8])(?:[ T]\d\d:\d\d(?::\d\d)?(?: ?[-+]\d\d:?\d\d|Z)?)?$/
+const USUAL = new RegExp(
+  String.raw`^\d{4}-(?:${DAY_OF_EVERY_YEAR})(?:[ T]\d\d:\d\d(?::\d\d)?(?: ?[-+]\d\d:?\d\d|Z)?)?$`,
+)
 const YEAR_FIRST = /^(\d{4})\D{1,3}(\d\d?)\D{1,3}(\d\d?)(?!\d)[^\s\d]?/
 
 /** Also reads what Ruby refuses though it can mean only one day: `2020_03_04`, `2020年3月4日`, or dashes that an editor set. */
