@@ -57,7 +57,7 @@ test('the Worker follows the gems that GitHub Pages has, and only those', async 
     ),
     'code.md': page('{% highlight text %}\na\n\n*b*\n{% endhighlight %}'),
     'notes/index.md': '[a](b.md) [a](/b.md) [a](/notes/b.md) [a](b.md "B") [a](c%20d.md) [a](e(1).md)',
-    'notes/b.md': 'B',
+    'notes/b.md': page('[Back](index.md)'),
     'notes/e(1).md': 'E',
     'notes/c d.md': 'C',
   })
@@ -77,4 +77,19 @@ test('the Worker follows the gems that GitHub Pages has, and only those', async 
   ])
   assert.equal(await site.text('/shown/plain.md'), 'Not a page')
   assert.doesNotMatch(await site.text('/sitemap.xml'), /plain|\/2020\/</)
+})
+
+test('an undated document gets a date only once relative-links has met a link', async () => {
+  const dateWith = async (link) => {
+    const { files } = await build({
+      '_config.yml':
+        'edgewick: { jekyll: github-pages }\ntheme: null\ntime: 2024-05-06\ncollections: { work: { output: true } }',
+      '_work/a.html': page('[{{ page.date | date: "%Y" }}]'),
+      'index.md': page(`[a](${link})`),
+    })
+    return files['work/a.html']
+  }
+  assert.equal(await dateWith('https://example.com/'), '[]')
+  assert.equal(await dateWith('#top'), '[]')
+  assert.equal(await dateWith('work/a.html'), '[2024]')
 })

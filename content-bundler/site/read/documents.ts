@@ -5,7 +5,7 @@ import { basename, extname } from '../../../src/values/paths.ts'
 import { capitalize, words } from '../../../src/values/strings.ts'
 import { toText } from '../../../src/values/text.ts'
 import { Time } from '../../../src/values/time.ts'
-import { type Hash, isTruthy, wrapInArray } from '../../../src/values/types.ts'
+import { type Hash, isTruthy, toPlainHash, wrapInArray } from '../../../src/values/types.ts'
 import { DATE_REMEDY, parseWrittenDate } from '../../source/input/dates.ts'
 import type { SourceFiles } from '../../source/input/source-files.ts'
 import { Document, type DocumentSource } from '../model/document.ts'
@@ -117,12 +117,22 @@ function toLocalTime({ zone, time: now }: Site, value: unknown, file: string): T
   })
 }
 
-/** These plugins ask which documents will be written. */
-const ASKING_PLUGINS = ['jekyll-redirect-from', 'jekyll-relative-links']
+/** An inline link or a definition in Markdown, to something other than a fragment or a whole URL. */
+const RELATIVE_LINK = /(?:\]\(|^\s*\[[^\]\n]*\]: )(?!#|\)|[a-z][a-z\d+.-]*:)/im
+
+/** Whether a plugin asks which documents will be written. relative-links does so at its first link. */
+function asksForWrittenDocuments({ config, pages }: Site): boolean {
+  const plugins = config.plugins as string[]
+  if (plugins.includes('jekyll-redirect-from')) return true
+  if (!plugins.includes('jekyll-relative-links')) return false
+  if (isTruthy(toPlainHash(config.relative_links).collections)) return true
+  return pages.some(({ sourceFormat, content }) => sourceFormat === 'markdown' && RELATIVE_LINK.test(content))
+}
 
 /** Jekyll 3 gives the site's time to an undated document only once it has had to see whether that lies in the future. */
-export function dateWhenAsked({ builder, config, time }: Site, { metadata, docs }: Collection): void {
+export function dateWhenAsked(site: Site, { metadata, docs }: Collection): void {
+  const { builder, config, time } = site
   if (builder.datesEveryDocument || isTruthy(config.future) || !isTruthy(metadata.output)) return
-  if (!ASKING_PLUGINS.some((name) => (config.plugins as string[]).includes(name))) return
+  if (docs.every(({ data }) => data.date) || !asksForWrittenDocuments(site)) return
   for (const { data } of docs) data.date ??= time
 }
