@@ -41,6 +41,8 @@ const SINCE_JEKYLL_4 = {
   hasFindFilters: true,
   /** `truncatewords` leaves a text of exactly that many words alone, as in Liquid 5. */
   keepsExactWordCount: true,
+  /** Stylesheets mean what they do to Dart Sass, and not to Ruby Sass. */
+  compilesWithDartSass: true,
   /** Stylesheets get source maps. */
   writesSourceMaps: true,
   /** The names that settings had before Jekyll 3, such as `layouts`, mean nothing. */

@@ -80,7 +80,7 @@ export async function openProject(options: ProjectOptions, log: Log, previous?: 
 
   const settings = settingsOf({ files, config, environment })
   const keptWork = options.usesDisk && !isTruthy(config.disable_disk_cache) ? new KeptWork(root, log) : undefined
-  const loaded = [sassPlugin(files, theme, keptWork), ...own, ...(options.plugins ?? [])]
+  const loaded = [sassPlugin({ files, theme, builder, keptWork }), ...own, ...(options.plugins ?? [])]
   const setUp = async (): Promise<SetUp> => {
     const done = await setUpPlugins(loaded, { root, settings, log }, previous)
     if (previous) await done.registry.hooks.trigger(['loader'], 'post_reload', settings)

@@ -25,7 +25,7 @@ test('github-pages brings its plugins and its settings', async () => {
   const { files, warnings } = await build(site)
   assert.deepEqual(Object.keys(files), ['a.css', 'index.html', 'index.md', 'next.html', 'next.md'])
   assert.match(files['index.html'], /<a href="\/next.html">next<\/a> site/)
-  assert.deepEqual([files['a.css'], warnings], ['a{b:c}', []])
+  assert.deepEqual([files['a.css'], warnings], ['a{b:c}\n', []])
 })
 
 test('github-pages has a default theme, at its own version, that a site can go without', async (t) => {

@@ -5,7 +5,15 @@ import { join } from 'node:path'
 
 /** Relative to this file. They hold all the code whose results are kept. */
 const FOLDERS = ['../../../src', '../sass']
-const LIBRARIES = ['character-entities-html4', 'entities', 'marked', 'refractor', 'sass']
+const LIBRARIES = [
+  'character-entities-html4',
+  'entities',
+  'marked',
+  'refractor',
+  'sass',
+  'postcss',
+  'postcss-value-parser',
+]
 
 /** Changes whenever Markdown or Sass could give another result. A version number would not: a checkout keeps its own. */
 export function engineFingerprint(): string {

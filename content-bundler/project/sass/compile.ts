@@ -1,4 +1,5 @@
 import { join } from 'node:path'
+import type * as Sass from 'sass'
 import type { CompileResult, Exception, Logger as SassLogger, SourceSpan, Syntax } from 'sass'
 import type { Logger } from '../../../src/api/types.ts'
 import { describeProblem, type Place, type Problem } from '../../../src/errors.ts'
@@ -28,6 +29,13 @@ export interface Outcome {
 }
 
 export type SassLog = Pick<Logger, 'warn' | 'info'>
+
+interface Variant {
+  /** In place of the latest Dart Sass. */
+  sass?: typeof Sass
+  /** Rewrites each file of Sass, and keeps its lines. */
+  prepare?(text: string): string
+}
 
 /** Each costs one more compile. */
 const MOST_REPAIRS = 200
@@ -77,13 +85,14 @@ export async function compile(
   partials: Partials,
   options: CompilerOptions,
   log: SassLog,
+  { sass: given, prepare }: Variant = {},
 ): Promise<Outcome> {
   // Loading Sass takes longer than bundling a small site.
-  const sass = await import('sass')
-  const importer = new PartialImporter(partials)
+  const sass = given ?? (await import('sass'))
+  const importer = new PartialImporter(partials, prepare)
   const { canonicalize, load, tried } = importer
   const url = sheet.origin && urlOf(join(partials.source, sheet.origin.file))
-  const main = { contents: sheet.content, syntax: sheet.syntax }
+  const main = { contents: prepare?.(sheet.content) ?? sheet.content, syntax: sheet.syntax }
 
   const compileOnce = (): Compiled => {
     const { css, sourceMap: map } = sass.compileString(main.contents, {

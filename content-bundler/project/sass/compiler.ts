@@ -1,12 +1,15 @@
 import { hash } from 'node:crypto'
 import { LRUCache } from 'lru-cache'
 import type { Logger, Plugin } from '../../../src/api/types.ts'
+import type { Builder } from '../../../src/builder.ts'
 import { SiteError } from '../../../src/errors.ts'
+import type { SourceFiles } from '../../source/input/source-files.ts'
 import type { Theme } from '../../source/themes/index.ts'
 import type { KeptWork } from '../kept-work/index.ts'
 import { type Compiled, compile, type Outcome, type SassLog, type Stylesheet } from './compile.ts'
 import { keepOutcome, keptOutcome } from './kept-outcomes.ts'
 import { sassLoadPaths } from './load-paths.ts'
+import { compileAsRubySass } from './older/ruby-sass.ts'
 import { compilerOptions } from './options.ts'
 import { Partials } from './partials.ts'
 
@@ -18,17 +21,26 @@ function sizeOf({ result, tried }: Outcome): number {
   return read + ('css' in result ? result.css.length : 0)
 }
 
+export interface SassSite {
+  files: SourceFiles
+  builder: Builder
+  theme?: Theme
+  keptWork?: KeptWork
+}
+
 /** Compiles a stylesheet again only when it, a file that it loaded, or a file that it would now load has changed. */
 export class Compiler {
   readonly #source: string
   readonly #theme: Theme | undefined
   readonly #outcomes = new LRUCache<string, Outcome>({ maxSize: CAPACITY, sizeCalculation: sizeOf })
   readonly #keptWork?: KeptWork
+  readonly #usesDartSass: boolean
   #partials: Partials | undefined
 
-  constructor(source: string, theme: Theme | undefined, keptWork?: KeptWork) {
+  constructor({ files, builder, theme, keptWork }: SassSite) {
+    this.#usesDartSass = builder.compilesWithDartSass
     this.#keptWork = keptWork
-    this.#source = source
+    this.#source = files.root
     this.#theme = theme
   }
 
@@ -40,13 +52,13 @@ export class Compiler {
   async compile(sheet: Stylesheet, { config, log }: Plugin): Promise<Compiled> {
     this.#partials ??= new Partials(this.#source, sassLoadPaths(config, this.#source), this.#theme)
     const [partials, options] = [this.#partials, compilerOptions(config)]
-    const key = hash('sha256', JSON.stringify([sheet, options, partials.loadPaths]))
+    const key = hash('sha256', JSON.stringify([this.#usesDartSass, sheet, options, partials.loadPaths]))
     let outcome = this.#outcomes.get(key)
     if (!outcome || [...outcome.tried].some(([path, partial]) => partials.read(path) !== partial)) {
       outcome = this.#keptWork && keptOutcome(this.#keptWork, key, partials)
       outcome ??= await this.#compileAndKeep(key, log, (watched) => {
         log.debug(`Compiling ${sheet.origin?.file ?? 'Sass in a template'}`)
-        return compile(sheet, partials, options, watched)
+        return (this.#usesDartSass ? compile : compileAsRubySass)(sheet, partials, options, watched)
       })
       this.#outcomes.set(key, outcome)
     }

@@ -35,8 +35,10 @@ export class PartialImporter implements Importer<'sync'> {
   /** A file that the latest import could have meant, but may not load. */
   passedOver: string | undefined
   readonly #partials: Partials
+  readonly #prepare: (text: string) => string
 
-  constructor(partials: Partials) {
+  constructor(partials: Partials, prepare = (text: string): string => text) {
+    this.#prepare = prepare
     this.#partials = partials
   }
 
@@ -59,7 +61,8 @@ export class PartialImporter implements Importer<'sync'> {
 
   readonly load = (url: URL): ImporterResult => {
     const path = pathOf(url)
-    const [contents, syntax] = [this.tried.get(path) as string, SYNTAXES[extname(path)] as Syntax]
+    const [text, syntax] = [this.tried.get(path) as string, SYNTAXES[extname(path)] as Syntax]
+    const contents = syntax === 'css' ? text : this.#prepare(text)
     const file = this.loaded.get(String(url)) ?? { contents, syntax, sourceMapUrl: url }
     this.loaded.set(String(url), file)
     return file

@@ -1,10 +1,7 @@
 import type { Plugin } from '../../../src/api/types.ts'
 import { toText } from '../../../src/values/text.ts'
-import type { SourceFiles } from '../../source/input/source-files.ts'
-import type { Theme } from '../../source/themes/index.ts'
-import type { KeptWork } from '../kept-work/index.ts'
 import type { LoadedPlugin } from '../loaded-plugin.ts'
-import { Compiler } from './compiler.ts'
+import { Compiler, type SassSite } from './compiler.ts'
 import { compilerOptions, wantsSourceMaps } from './options.ts'
 import { MAP_FORMAT, SourceMaps } from './source-maps.ts'
 
@@ -14,8 +11,8 @@ const DIALECTS = [
 ] as const
 
 /** jekyll-sass-converter 3. `setup` runs for each renderer, and all share what is compiled. */
-export function sassPlugin(files: SourceFiles, theme: Theme | undefined, keptWork?: KeptWork): LoadedPlugin {
-  const compiler = new Compiler(files.root, theme, keptWork)
+export function sassPlugin(setting: SassSite): LoadedPlugin {
+  const compiler = new Compiler(setting)
   let maps = new SourceMaps()
 
   const setup = (plugin: Plugin): void => {

@@ -11,15 +11,18 @@ const OPERATIONS: Record<string, (left: number, right: number) => number> = {
   '/': (left, right) => left / right,
 }
 
+/** Dart Sass 1.77 has no colour spaces yet. */
+function channelOf(colour: Sass.SassColor, name: 'red' | 'green' | 'blue'): number {
+  return colour.toSpace?.('rgb').channel(name) ?? colour[name]
+}
+
 export function colourFunctions(sass: typeof Sass): Record<string, Sass.CustomFunction<'sync'>> {
   const combine = (args: Sass.Value[]): Sass.Value => {
     const [left, operator, right] = args as [Sass.Value, Sass.SassString, Sass.Value]
     const operate = OPERATIONS[operator.text] as (left: number, right: number) => number
     const [red = 0, green = 0, blue = 0] = (['red', 'green', 'blue'] as const).map((name) => {
       const [first = 0, second = 0] = [left, right].map((value) =>
-        value instanceof sass.SassColor
-          ? value.toSpace('rgb').channel(name)
-          : value.assertNumber().assertNoUnits().value,
+        value instanceof sass.SassColor ? channelOf(value, name) : value.assertNumber().assertNoUnits().value,
       )
       return Math.round(Math.min(255, Math.max(0, operate(first, second))))
     })
