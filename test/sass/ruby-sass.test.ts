@@ -32,6 +32,10 @@ const COMPRESSED = {
     `input[type="text"], input[type='tel'] > q, input[type=url] { color: rgba(0, 0, 0, .5); }`,
     `input[type="text"],input[type='tel']>q,input[type=url]{color:rgba(0,0,0,0.5)}`,
   ],
+  "a mixin's rule has its parent's quotes": [
+    `@mixin on {\n  &:hover { top: 0 }\n}\n[type="tel"] { top: 1px }\n[type='tel'] { top: 2px; @include on }`,
+    `[type="tel"]{top:1px}[type='tel']{top:2px}[type='tel']:hover{top:0}`,
+  ],
   'extenders keep their order': [
     '%card { top: 0 } .first { left: 0; @extend %card } .second { left: 1px; @extend %card }',
     '.first,.second{top:0}.first{left:0}.second{left:1px}',

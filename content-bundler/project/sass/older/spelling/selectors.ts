@@ -8,12 +8,12 @@ const ATTRIBUTE = /^\[([^=]+=)"?([^"]*)"?\]$/
 export function respellSelector(rule: Rule, sources: Sources, isCompressed: boolean): string {
   const { selector, parent } = rule
   if (parent?.type === 'atrule' && 'name' in parent && String(parent.name).endsWith('keyframes')) {
-    return asWritten([selector, selector.replaceAll(', ', ',')], rule, sources) ?? selector
+    return sources.choose([selector, selector.replaceAll(', ', ',')], rule) ?? selector
   }
   return selector.replace(PART, (part) => {
-    if (part.startsWith('[')) return asWritten(quotings(part), rule, sources) ?? part
+    if (part.startsWith('[')) return sources.choose(quotings(part), rule) ?? part
     if (part.startsWith(':nth-') && !isCompressed)
-      return asWritten([part, part.replace(/n([+-])/, 'n $1 ')], rule, sources) ?? part
+      return sources.choose([part, part.replace(/n([+-])/, 'n $1 ')], rule) ?? part
     return isCompressed && /^[, ]/.test(part) ? part.trim() : part
   })
 }
@@ -22,12 +22,4 @@ export function respellSelector(rule: Rule, sources: Sources, isCompressed: bool
 function quotings(attribute: string): string[] {
   const [, test, value] = ATTRIBUTE.exec(attribute) ?? []
   return test === undefined ? [] : [`[${test}"${value}"]`, `[${test}'${value}']`, attribute]
-}
-
-/** The spelling that stands nearest to the rule. One that comes from a mixin is somewhere else in the sources. */
-function asWritten(spellings: string[], rule: Rule, sources: Sources): string | undefined {
-  const head = sources.headOf(rule)
-  const near = spellings.filter((text) => head.includes(text))
-  near.sort((left, right) => head.lastIndexOf(right) - head.lastIndexOf(left))
-  return near[0] ?? spellings.find((text) => sources.all.includes(text))
 }

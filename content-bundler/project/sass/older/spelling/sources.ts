@@ -18,6 +18,7 @@ export class Sources {
   readonly all: string
   readonly #map?: SourceMapConsumer
   readonly #files = new Map<string, SourceFile>()
+  readonly #lastChoices = new Map<string, string>()
 
   constructor(map: CompileResult['sourceMap']) {
     const texts = map?.sourcesContent ?? []
@@ -38,6 +39,19 @@ export class Sources {
     const end = isIndented ? rest.search(/$/m) : statementAt(rest, 0)?.end
     if (end === undefined) return undefined
     return { isIndented, text: rest.slice(rest.indexOf(':') + 1, end).replace(/^\s+|;$/g, '') }
+  }
+
+  /**
+   * Of several spellings of a part of a selector, the one that the author wrote for this rule. A rule from a mixin does
+   * not show its parent's selector, but follows that parent. So call this in the order of the rules.
+   */
+  choose(spellings: string[], rule: Rule): string | undefined {
+    const [head, key] = [this.headOf(rule), spellings.join()]
+    const near = spellings.filter((text) => head.includes(text))
+    near.sort((left, right) => head.lastIndexOf(right) - head.lastIndexOf(left))
+    const choice = near[0] ?? this.#lastChoices.get(key) ?? spellings.find((text) => this.all.includes(text))
+    if (choice !== undefined) this.#lastChoices.set(key, choice)
+    return choice
   }
 
   /** The rule's selector, after those of the rules that it is nested in, as far as indentation shows them. */
