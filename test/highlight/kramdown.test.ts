@@ -35,3 +35,8 @@ test('without guess_lang, plain text is left to kramdown', () => {
 test('another highlighter leaves code plain', () => {
   assert.equal(html('js', 'span', {}, { syntax_highlighter: 'none' }), undefined)
 })
+
+test('PHP that is all markup is coloured as HTML', () => {
+  const { html } = highlightForKramdown('<b>x</b>', 'php', 'span', {})
+  assert.equal(html, '<span class="nt">&lt;b&gt;</span>x<span class="nt">&lt;/b&gt;</span>')
+})

@@ -66,7 +66,7 @@ export function php(grammar: Grammar, html: Lexer): Lexer {
   ])
   return (text, tokens) => {
     // What does not begin with markup is PHP from the start, as `?start_inline=1` would have it.
-    const start = /^\s*</.test(text) ? Math.max(0, text.search(/<\?(?:php|=)/)) : 0
+    const start = /^\s*</.test(text) ? text.search(/<\?(?!xml)|$/) : 0
     tokens.add(text.slice(0, start), html)
     tokens.add(text.slice(start), inline)
   }
