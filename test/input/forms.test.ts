@@ -193,6 +193,7 @@ describe('says what is wrong, and where', () => {
     'an unclosed quote in CSV': [{ '_data/a.csv': 'a,b\n"1\n1",2\n3,"4\n5,6\n' }, /^_data\/a\.csv:4: .*never closed/],
     'a space in the name of a column': [{ '_data/a.csv': 'a, b\n1, 2\n' }, /^_data\/a\.csv:1: .*" b"/],
     'a comment in JSON': [{ '_data/a.json': '{\n"a": 1,\n// b\n"b": 2\n}' }, /^_data\/a\.json:3: .*JSON/],
+    'no last bracket in JSON': [{ '_data/a.json': '[1,\n2' }, /^_data\/a\.json:2: The JSON cannot be read/],
     'no comma in JSON': [{ '_data/a.json': '{\n"a": "x"\n"b": 2\n}' }, /^_data\/a\.json:3: .*JSON/],
     'a date that is none': [
       { '_posts/2020-01-01-a.md': '---\ndate: soon\n---\n' },
@@ -213,6 +214,20 @@ describe('says what is wrong, and where', () => {
 
   test('broken TOML', () =>
     assert.rejects(build({ '_config.toml': 'a = 1\nb = oops\n' }), { file: '_config.toml', line: 2, message: /TOML/ }))
+})
+
+test('what follows the last bracket of a data file is ignored, with one warning', async () => {
+  const { files, errors, warnings } = await build({
+    '_data/a.json': '[{\n"a": 1,\n}\n]};',
+    '_data/b.json': '{"b": 2}\n{"b": 3}\n',
+    '_data/c.yml': '[4]\n]\n',
+    'out.txt': '---\n---\n{{ site.data | jsonify }}',
+  })
+  assert.deepEqual([JSON.parse(files['out.txt']), errors], [{ a: [{ a: 1 }], b: { b: 2 }, c: [4] }, []])
+  assert.deepEqual(
+    warnings.map((warning) => /^(\S+) What follows the last closing bracket/.exec(warning)?.[1]).sort(),
+    ['_data/a.json:4:', '_data/b.json:2:', '_data/c.yml:2:'],
+  )
 })
 
 test('csv_converters and headers: false', async () => {

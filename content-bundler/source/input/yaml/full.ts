@@ -40,6 +40,13 @@ function parse(text: string): Parsed {
   return { text, root: document?.contents, error: document?.errors[0], end: document?.range[2] }
 }
 
+/** A text that is one whole `[…]` or `{…}` and then goes on, without the rest. libyaml reads no further. */
+function withoutLeftover({ text, root, error }: Parsed): Parsed | undefined {
+  if (!error || !yaml().isCollection(root) || !root.flow || error.pos[0] < root.range[1]) return undefined
+  const shortened = parse(text.slice(0, root.range[1]))
+  return shortened.error ? undefined : shortened
+}
+
 /** Where a text whose first line is indented goes back to the margin. */
 function firstOutdent(text: string): number | undefined {
   const lines = text.matchAll(/^(?!---\s)( *)[^\s#]/gm)
@@ -101,6 +108,13 @@ export function readAnyYaml(source: string, zone: Zone, { file, line = 1 }: Plac
     const message = 'This line is indented less than the first, so it and all that follows are ignored, as in Jekyll.'
     warn({ ...placeOf(outdent), message, remedy: 'Remove the spaces before the first line.' })
     parsed = parse(parsed.text.slice(0, outdent))
+  }
+  const bracketed = warn && withoutLeftover(parsed)
+  if (bracketed) {
+    const message = 'What follows the last closing bracket is ignored, as in Jekyll.'
+    const remedy = 'Remove it, or put all of the data between one pair of brackets.'
+    warn({ ...placeOf(parsed.error?.pos[0] ?? 0), message, remedy })
+    parsed = bracketed
   }
   const { text, root, error, end = text.length } = parsed
   if (!error) {
