@@ -1,5 +1,5 @@
 import { definePlugin, SiteError } from '../api/index.ts'
-import { isHtml, replaceText } from './support/html-text.ts'
+import { fromBodyOn, isHtml, replaceText } from './support/html-text.ts'
 import { htmlText } from './support/markup.ts'
 import { environmentVariable } from './support/site.ts'
 import { isHash, optionsOf, textOf } from './support/values.ts'
@@ -18,7 +18,7 @@ export default definePlugin((plugin) => {
 
   plugin.hook(['pages', 'documents'], 'post_render', (page, { site }) => {
     const setting = page.data[SECTION] ?? site.config[SECTION]
-    if (setting === false || !isHtml(page) || page.output.search(MENTION) === -1) return
+    if (setting === false || !isHtml(page) || fromBodyOn(page.output).search(MENTION) === -1) return
     const base = htmlText(baseUrl(setting).replace(/(?<![/~])$/, '/'))
     page.output = replaceText(page.output, ['pre', 'code', 'a'], (text) =>
       text.replace(MENTION, (mention, name) => `<a href="${base}${name}" class="user-mention">${mention}</a>`),

@@ -32,6 +32,13 @@ const CASES = [
     "<BR/>&nbsp;1 < 2 <p class=it's>@a",
     `<BR/>&nbsp;1 < 2 <p class=it's>${mention('a')}`,
   ],
+  [
+    "addresses, which the gems' parser escapes",
+    '<a title="a b" href="/a b/é#c%20d ">a</a><img src=\'x y.png\'>@a',
+    `<a title="a b" href="/a%20b/%C3%A9#c%20d ">a</a><img src='x%20y.png'>${mention('a')}`,
+  ],
+  ['addresses in a page with neither', '<a href="/a b">a</a>', SAME],
+  ['addresses under a head with an at sign', '<style>@media a{}</style><body><a href="/a b">a</a>', SAME],
   ['a tag that is never closed', '@a <p title="@b', `${mention('a')} <p title="@b`],
 ]
 
