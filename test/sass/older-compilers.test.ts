@@ -46,6 +46,14 @@ test('the indented syntax may use tabs below a comment that uses spaces', async 
   assert.deepEqual([errors, files['main.css']], [[], 'a b{top:0}'])
 })
 
+test('in the indented syntax, a selector may end in a comma', async () => {
+  const { files, errors, warnings } = await compile('@import "commas";', {
+    '_sass/_commas.sass': '=flat\n  left: 0\na,\nb:hover,\n  top: 0\n  i\n    top: 1px\nu,\n\n  @include flat\n',
+  })
+  assert.deepEqual([...errors, ...warnings], [])
+  assert.equal(files['main.css'], 'a,b:hover{top:0}a i,b:hover i{top:1px}u{left:0}')
+})
+
 test('a mistake that no compiler takes is still an error, at its own line', async () => {
   const { errors } = await compile('a { b: #fff - 1;\n c: $missing }')
   assert.match(errors.join(), /^main.scss:5: Sass: Undefined variable/)

@@ -69,6 +69,11 @@ test('the expanded style and the indented syntax follow Ruby Sass too', async ()
   assert.equal(css, 'a[href="x"] {\n  color: #FFF;\n  top: 0.5em;\n}')
 })
 
+test('in the indented syntax, a fraction in a list loses its zero', async () => {
+  const { css } = await compile('a\n  margin: 0 0.5rem\n  top: -.5em\n  color: rgba(0,0,0,.5)', { name: 'main.sass' })
+  assert.equal(css, 'a{margin:0 .5rem;top:-0.5em;color:rgba(0,0,0,0.5)}')
+})
+
 test('with a source map, the order of declarations is still that of Ruby Sass', async () => {
   const { css, files } = await compile('a { & { top: 0 } top: 1px }', { sass: 'style: compressed, sourcemap: always' })
   assert.match(css, /^a\{top:1px\}a\{top:0\}/)
@@ -80,6 +85,18 @@ test('a stylesheet that needs the latest Sass gets it, and warns once', async ()
     '@use "sass:color"; @warn "old"; a { z-index: color.channel(#010203, "blue", $space: rgb) }',
   )
   assert.deepEqual([css, errors, warnings.length], ['a{z-index:3}', [], 1])
+})
+
+test('scssify and sassify follow Ruby Sass', async () => {
+  const { files, errors } = await build({
+    '_config.yml': 'edgewick: { jekyll: 3 }\nsass: { style: compressed }',
+    '_sass/_ink.scss': 'b { color: #FFF; }',
+    'a.html': page('{{ page.scss | scssify }}{{ page.sass | sassify }}', {
+      scss: '@import "ink"; a { top: 0.5em; }',
+      sass: 'a\n  top: 0.5em',
+    }),
+  })
+  assert.deepEqual([files['a.html'], errors], ['b{color:#FFF}a{top:0.5em}\na{top:.5em}\n', []])
 })
 
 test('text that is not CSS passes through', async () => {

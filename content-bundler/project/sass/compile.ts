@@ -1,8 +1,8 @@
 import { join } from 'node:path'
 import type * as Sass from 'sass'
 import type { CompileResult, Exception, Logger as SassLogger, SourceSpan, Syntax } from 'sass'
-import type { Logger } from '../../../src/api/types.ts'
 import { describeProblem, type Place, type Problem } from '../../../src/errors.ts'
+import { HeldLog, type SassLog } from './held-log.ts'
 import { PartialImporter, pathOf, SCHEME, urlOf } from './importer.ts'
 import { colourFunctions } from './older/colour-arithmetic.ts'
 import { repair } from './older/repairs.ts'
@@ -27,8 +27,6 @@ export interface Outcome {
   result: Compiled | Problem
   tried: ReadonlyMap<string, Lookup>
 }
-
-export type SassLog = Pick<Logger, 'warn' | 'info'>
 
 interface Variant {
   /** In place of the latest Dart Sass. */
@@ -94,7 +92,11 @@ export async function compile(
   const url = sheet.origin && urlOf(join(partials.source, sheet.origin.file))
   const main = { contents: prepare?.(sheet.content) ?? sheet.content, syntax: sheet.syntax }
 
-  const compileOnce = (): Compiled => {
+  // Sass from a template is no file.
+  const nameOf = (source: string): string =>
+    source.startsWith(SCHEME) ? partials.nameOf(pathOf(source)) : `-.${sheet.syntax === 'indented' ? 'sass' : 'scss'}`
+
+  const compileOnce = (held: SassLog): Compiled => {
     const { css, sourceMap: map } = sass.compileString(main.contents, {
       ...options,
       ...(url && { url, importer: { canonicalize, load } }),
@@ -107,9 +109,9 @@ export async function compile(
       charset: sheet.origin !== undefined,
       sourceMap: sheet.wantsMap,
       sourceMapIncludeSources: true,
-      logger: loggerFor(sheet, partials, options, log),
+      logger: loggerFor(sheet, partials, options, held),
     })
-    if (map) map.sources = map.sources.map((source) => partials.nameOf(pathOf(source)))
+    if (map) map.sources = map.sources.map(nameOf)
     return { css, map }
   }
 
@@ -124,12 +126,16 @@ export async function compile(
   }
 
   for (let repairs = 0; ; repairs++) {
+    const held = new HeldLog()
+    let result: Outcome['result']
     try {
-      return { result: compileOnce(), tried }
+      result = compileOnce(held)
     } catch (error) {
       if (!(error instanceof sass.Exception)) throw error
       if (repairs < MOST_REPAIRS && wasRepaired(error)) continue
-      return { result: problemOf(error, sheet, importer, partials), tried }
+      result = problemOf(error, sheet, importer, partials)
     }
+    held.passOn(log)
+    return { result, tried }
   }
 }

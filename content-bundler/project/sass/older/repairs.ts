@@ -24,6 +24,8 @@ const CSS_FUNCTION =
   /^(?:calc|clamp|rem|mod|pow|sqrt|exp|log|a?sin|a?cos|a?tan2?|sign|hypot|color|(?:ok)?l(?:ab|ch)|hwb)\(/
 
 const MIXED_INDENTATION = /^Expected (?:spaces, was tabs|tabs, was spaces)|^Tabs and spaces may not be mixed/
+/** In the indented syntax, a selector that ends in a comma and has a declaration or a mixin below it. */
+const DANGLING_COMMA = /^(([ \t]*)(?![\s$@/]|[\w-]+:\s)[^\n]*),(?=[ \t]*\n\s*^\2[ \t]+(?:[\w-]+:\s|@include))/gm
 
 function isNotCss({ sassMessage: message, span }: Exception, statement: string): boolean {
   // Without one of Sass's own statements, the rest could mean something else.
@@ -53,6 +55,10 @@ export function repair(text: string, syntax: Syntax, error: Exception): Repair |
   if (MIXED_INDENTATION.test(message) && /^ *\t/m.test(text)) {
     return { text: text.replace(/^[ \t]+/gm, (indentation) => indentation.replaceAll('\t', '  ')) }
   }
+  // Dart Sass reads the next line as more of the selector, and stops somewhere after it.
+  const withoutCommas = syntax === 'indented' ? text.replace(DANGLING_COMMA, '$1') : text
+  if (withoutCommas !== text) return { text: withoutCommas }
+
   const place = { start: span.start.offset, end: span.end.offset }
   const replacement = replacementFor(message, span.text, text.slice(0, place.start))
   if (replacement !== undefined) return { text: replaced(text, place, replacement) }

@@ -1,5 +1,6 @@
 import type * as Sass from 'sass'
-import { compile, type Outcome, type SassLog, type Stylesheet } from '../compile.ts'
+import { compile, type Outcome, type Stylesheet } from '../compile.ts'
+import { HeldLog, type SassLog } from '../held-log.ts'
 import type { CompilerOptions } from '../options.ts'
 import type { Partials } from '../partials.ts'
 import { withCalculationsAsText } from './calculations.ts'
@@ -15,18 +16,14 @@ export async function compileAsRubySass(
   log: SassLog,
 ): Promise<Outcome> {
   const sass = (await import('sass-1.77')) as unknown as typeof Sass
-  const held: [level: keyof SassLog, message: string][] = []
-  const heldLog: SassLog = {
-    warn: (message) => void held.push(['warn', message]),
-    info: (message) => void held.push(['info', message]),
-  }
+  const held = new HeldLog()
   // A map that is published must fit the text, so then the spelling stays.
   const outcome = sheet.wantsMap
-    ? await compile(sheet, partials, options, heldLog, { sass })
-    : await compileAndRespell(sheet, partials, options, heldLog, sass)
+    ? await compile(sheet, partials, options, held, { sass })
+    : await compileAndRespell(sheet, partials, options, held, sass)
   // The stylesheet may use what came after 1.77. If it is simply wrong, this gives the error.
   if (!outcome || !('css' in outcome.result)) return compile(sheet, partials, options, log)
-  for (const [level, message] of held) log[level](message)
+  held.passOn(log)
   return outcome
 }
 

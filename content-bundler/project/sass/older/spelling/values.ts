@@ -17,7 +17,10 @@ export function respellValue(declaration: Declaration, written: Written | undefi
   }
 
   const compiled = parseValue(declaration.value).nodes
-  const keepsZero = leadingZeroRule(source, compiled)
+  // In the indented syntax only a negative number that stands alone keeps its zero.
+  const keepsZero = written.isIndented
+    ? () => /^-[\d.]+[a-z%]*$/i.test(written.text)
+    : leadingZeroRule(source, compiled)
   const respell = (node: Node, within?: string): string => {
     const text = parseValue.stringify(node)
     if (node.type === 'function' && node.value !== 'url') {
