@@ -41,7 +41,8 @@ export async function settleLaterData(site: Site, memory: PackMemory): Promise<v
       const after = view.page.data
       const changed = Object.keys({ ...before, ...after }).filter((key) => !isCopyOf(after[key], before[key]))
       if (changed.length === 0) continue
-      document.laterData = Object.fromEntries(changed.map((key) => [key, inBundlerTerms(after[key], documents)]))
+      const written = changed.map((key) => [key, inBundlerTerms(after[key], documents)])
+      document.laterData = { ...document.laterData, ...Object.fromEntries(written) }
     } catch {
       // The hook fails again, and is reported, when its page is rendered.
     }

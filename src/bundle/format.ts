@@ -132,7 +132,7 @@ export interface DocumentRecord {
   contentType?: string
   draft?: true
   generated?: true
-  /** What its `pre_render` hooks set in `data`. As in Jekyll, the pages that are rendered after it see that. */
+  /** What its render, such as a `pre_render` hook, sets in `data`. As in Jekyll, the pages that are rendered after it see that. */
   laterData?: Record<string, Encoded>
   /** The source of its excerpt, where that is not the start of its body. */
   ownExcerpt?: string

@@ -5,6 +5,7 @@ import { hasLiquid } from '../liquid/engine.ts'
 import { createMarkdown, type Markdown } from '../markdown/index.ts'
 import { deepMerge } from '../values/merge.ts'
 import { toText } from '../values/text.ts'
+import { isTruthy } from '../values/types.ts'
 
 export function defaultFilters(plugin: Plugin): void {
   plugin.filter({ name: 'liquid', from: 'liquid', to: '*', priority: 'lower' }, expandLiquid)
@@ -63,6 +64,8 @@ async function applyLayouts(
     data = deepMerge(layout.data, data)
     const { file, line } = layout
     output = await renderLiquid(layout.content, { file, line, variables: { content: output, layout: data } })
+    // Here Jekyll checks for a future date, which gives a document without one the site's time.
+    if (page.collection !== undefined && !isTruthy(plugin.config.future)) page.data.date ??= site.time
     layout = typeof layout.data.layout === 'string' ? await site.layout(layout.data.layout) : undefined
   }
   return output

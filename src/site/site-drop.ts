@@ -115,6 +115,8 @@ export class SiteDrop extends PluginFacingDrop {
     if (table > POSTS_TABLE) return DocumentList.ofTable(this.#scope, table)
     const compute = PROPERTIES.get(key)
     if (compute) return compute(this.#scope)
+    // GitHub Pages builds in safe mode. The setting itself stays off, since it would stop TypeScript plugins too.
+    if (key === 'safe' && this.#scope.builder.hasGitHubSettings) return true
     const { values } = this.#scope.reader.manifest
     return typeof key === 'string' && Object.hasOwn(values, key)
       ? this.#scope.decode(values[key])

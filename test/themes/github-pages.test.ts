@@ -93,3 +93,24 @@ test('an undated document gets a date only once relative-links has met a link', 
   assert.equal(await dateWith('#top'), '[]')
   assert.equal(await dateWith('work/a.html'), '[2024]')
 })
+
+test('an undated document has a date from its second layout on, and for later pages', async (t) => {
+  const year = '[{{ page.date | date: "%Y" }}]'
+  const { text } = await serve(t, {
+    '_config.yml': 'edgewick: { jekyll: 3 }\ntime: 2024-05-06\ncollections: { work: { output: true } }',
+    '_layouts/inner.html': page(`{{ content }}${year}`, { layout: 'outer' }),
+    '_layouts/outer.html': `{{ content }}${year}`,
+    '_work/a.html': page(year, { layout: 'inner' }),
+    '_work/b.html': page(year),
+    'index.html': page('{% for item in site.work %}[{{ item.date | date: "%Y" }}]{% endfor %}'),
+  })
+  assert.deepEqual([await text('/'), await text('/work/a.html')], ['[2024][]', '[][][2024]'])
+})
+
+test('templates see that GitHub Pages builds in safe mode', async (t) => {
+  const safeWith = async (jekyll) => {
+    const files = { '_config.yml': `edgewick: { jekyll: ${jekyll} }\ntheme: null`, 'a.html': page('{{ site.safe }}') }
+    return (await serve(t, files)).text('/a.html')
+  }
+  assert.deepEqual([await safeWith('github-pages'), await safeWith(3)], ['true', 'false'])
+})

@@ -49,7 +49,7 @@ export class Document implements SourcePage {
   ownExcerpt?: string
   /** What the first pass gave, while the `site:post_render` hooks run. */
   output?: string
-  /** What its `pre_render` hooks set in `data`. */
+  /** What its render sets in `data`, as `pre_render` hooks do. */
   laterData?: Hash
   /** The value of `:digest`, once `settleDigests` has found it. */
   digest = UNKNOWN_DIGEST

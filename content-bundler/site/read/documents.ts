@@ -1,4 +1,5 @@
 import type { Builder } from '../../../src/builder.ts'
+import { templateKey } from '../../../src/bundle/format.ts'
 import { SiteError } from '../../../src/errors.ts'
 import { deepCopy, deepMerge } from '../../../src/values/merge.ts'
 import { basename, extname } from '../../../src/values/paths.ts'
@@ -133,6 +134,12 @@ function asksForWrittenDocuments({ config, pages }: Site): boolean {
 export function dateWhenAsked(site: Site, { metadata, docs }: Collection): void {
   const { builder, config, time } = site
   if (builder.datesEveryDocument || isTruthy(config.future) || !isTruthy(metadata.output)) return
-  if (docs.every(({ data }) => data.date) || !asksForWrittenDocuments(site)) return
-  for (const { data } of docs) data.date ??= time
+  const undated = docs.filter(({ data }) => !data.date)
+  const isAskedEarly = undated.length > 0 && asksForWrittenDocuments(site)
+  for (const document of undated) {
+    if (isAskedEarly) document.data.date ??= time
+    // Otherwise Jekyll first looks when the innermost layout is done.
+    else if (site.templates.has(templateKey('layout', toText(document.data.layout))))
+      document.laterData = { date: time }
+  }
 }
