@@ -117,6 +117,10 @@ export class DocumentDrop extends PluginFacingDrop implements Document {
     return this.isHash ? undefined : toText(this.get('output') ?? this.get('content'))
   }
 
+  override summary(): string | undefined {
+    return this.isHash ? undefined : `#<Jekyll::Document ${this.#stored().path} collection=${this.collection}>`
+  }
+
   #stored(): DocumentRecord {
     this.#record ??= this.#scope.reader.record(this.id)
     return this.#record

@@ -40,7 +40,8 @@ export function inspect(value: unknown, depth = 0): string {
   if (value instanceof Range) return `${value.first}..${value.last}`
   if (value instanceof Drop && !value.isHash) return JSON.stringify(JSON.parse(toJson(value, depth)), null, 2)
   const items = asArray(value)
-  if (items) return `[${mapAll(items, (item) => inspect(item, depth)).join(', ')}]`
+  const inspectItem = (item: unknown): string => (item instanceof Drop && item.summary()) || inspect(item, depth)
+  if (items) return `[${mapAll(items, inspectItem).join(', ')}]`
   if (isKeyed(value)) {
     const inner = value instanceof Drop ? depth + 1 : depth
     const pairs = mapAll(entriesAtDepth(value, depth), ([key, item]) => `${inspect(key)}=>${inspect(item, inner)}`)

@@ -79,6 +79,11 @@ export abstract class Drop {
     return undefined
   }
 
+  /** What a list that is printed whole shows of it; `undefined` shows its keys. */
+  summary(): string | undefined {
+    return undefined
+  }
+
   /** The keys that `jsonify` and `inspect` show at a depth, so that drops which refer to each other come to an end. */
   keysAtDepth(_depth: number): unknown[] {
     return this.keys()
