@@ -4,10 +4,10 @@ import type { CompileResult, Exception, Logger as SassLogger, SourceSpan, Syntax
 import { describeProblem, type Place, type Problem } from '../../../src/errors.ts'
 import { HeldLog, type SassLog } from './held-log.ts'
 import { PartialImporter, pathOf, SCHEME, urlOf } from './importer.ts'
-import { colourFunctions } from './older/colour-arithmetic.ts'
-import { repair } from './older/repairs.ts'
 import type { CompilerOptions } from './options.ts'
 import { type Lookup, PAGE, type Partials } from './partials.ts'
+import { colourFunctions } from './repairs/colour-arithmetic.ts'
+import { repair } from './repairs/index.ts'
 
 export interface Stylesheet {
   content: string

@@ -10,9 +10,9 @@ import { type Compiled, compile, type Outcome, type Stylesheet } from './compile
 import type { SassLog } from './held-log.ts'
 import { keepOutcome, keptOutcome } from './kept-outcomes.ts'
 import { sassLoadPaths } from './load-paths.ts'
-import { compileAsRubySass } from './older/ruby-sass.ts'
 import { compilerOptions } from './options.ts'
 import { Partials } from './partials.ts'
+import { compileAsRubySass } from './ruby-sass/index.ts'
 
 /** In characters. Results for text that has since been edited fall out. */
 const CAPACITY = 50_000_000

@@ -1,7 +1,7 @@
 import type { Declaration, Node, Rule } from 'postcss'
 import type { CompileResult } from 'sass'
 import { SourceMapConsumer } from 'source-map-js'
-import { statementAt } from '../statement.ts'
+import { statementAt } from '../../repairs/statement.ts'
 
 export interface Written {
   text: string
