@@ -72,7 +72,7 @@ test('a local theme, a Sass load path and a linked configuration are followed ou
   writeSite({ 'theme/_layouts/default.html': 'new' }, parent)
   await site.shows('/', 'new')
   writeSite({ 'styles/_part.scss': 'a { b: new }' }, parent)
-  await site.shows('/main.css', 'a{b:new}')
+  await site.shows('/main.css', 'a{b:new}\n')
   writeSite({ 'config.yml': `${settings}\ntitle: new` }, parent)
   await site.shows('/title.txt', 'new')
 })
