@@ -11,8 +11,11 @@ const LIBRARIES = [
   'marked',
   'refractor',
   'sass',
+  'sass-1.77',
+  'color-name',
   'postcss',
   'postcss-value-parser',
+  'source-map-js',
 ]
 
 /** Changes whenever Markdown or Sass could give another result. A version number would not: a checkout keeps its own. */
