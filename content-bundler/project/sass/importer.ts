@@ -60,10 +60,11 @@ export class PartialImporter implements Importer<'sync'> {
   }
 
   readonly load = (url: URL): ImporterResult => {
+    const known = this.loaded.get(String(url))
+    if (known) return known
     const path = pathOf(url)
     const [text, syntax] = [this.tried.get(path) as string, SYNTAXES[extname(path)] as Syntax]
-    const contents = syntax === 'css' ? text : this.#prepare(text)
-    const file = this.loaded.get(String(url)) ?? { contents, syntax, sourceMapUrl: url }
+    const file = { contents: syntax === 'css' ? text : this.#prepare(text), syntax, sourceMapUrl: url }
     this.loaded.set(String(url), file)
     return file
   }

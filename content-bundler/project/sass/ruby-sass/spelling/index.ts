@@ -21,7 +21,7 @@ export function spellAsRubySass({ css, map }: Compiled, isCompressed: boolean): 
   root.walk((node) => {
     if (node.type === 'atrule' && node.name === 'charset') node.remove()
     else if (node.type === 'rule') node.selector = respellSelector(node, sources, isCompressed)
-    else if (node.type === 'decl') respellValue(node, sources.valueOf(node), isCompressed)
+    else if (node.type === 'decl') respellValue(node, sources.writtenValueOf(node), isCompressed)
     else if (node.type === 'atrule') node.params = respellPrelude(node)
   })
   if (isCompressed) return `${compressed(root)}\n`

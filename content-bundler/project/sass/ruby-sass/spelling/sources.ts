@@ -31,7 +31,7 @@ export class Sources {
     }
   }
 
-  valueOf(declaration: Declaration): Written | undefined {
+  writtenValueOf(declaration: Declaration): Written | undefined {
     const place = this.#placeOf(declaration)
     if (!place) return undefined
     const { text, isIndented } = place.file
