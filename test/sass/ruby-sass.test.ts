@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict'
 import { test } from 'node:test'
 import { build, page } from '../support/site.ts'
+import { serve } from '../support/worker.ts'
 
 async function compile(source, { jekyll = 3, sass = 'style: compressed', name = 'main.scss' } = {}) {
   const { files, errors, warnings } = await build({
@@ -97,6 +98,17 @@ test('scssify and sassify follow Ruby Sass', async () => {
     }),
   })
   assert.deepEqual([files['a.html'], errors], ['b{color:#FFF}a{top:0.5em}\na{top:.5em}\n', []])
+})
+
+test("the Worker serves Ruby Sass's CSS, as a stylesheet and inside a page", async (t) => {
+  const scss = 'a { & { top: 0.5em; } color: #FFF; }'
+  const { text } = await serve(t, {
+    '_config.yml': 'edgewick: { jekyll: 3 }\nsass: { style: compressed }',
+    'main.scss': page(scss),
+    'a.html': page('{{ page.scss | scssify }}', { scss }),
+  })
+  const css = 'a{color:#FFF}a{top:0.5em}\n'
+  assert.deepEqual([await text('/main.css'), await text('/a.html')], [css, css])
 })
 
 test('text that is not CSS passes through', async () => {
